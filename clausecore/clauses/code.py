@@ -1,0 +1,154 @@
+"""A code as it is run: its clauses as plugins, after overlays and the user's changes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+import attrs
+import pluggy
+
+from clausecore import plugins
+from clausecore.clauses.folder import HEADER, Combinations, Folder
+from clausecore.clauses.linking import Linked, Linker
+from clausecore.clauses.model import Clause
+from clausecore.errors import plain, quoted, refuse, suggest
+from clausecore.hooks import PROJECT, ClauseHooks
+from clausecore.inputs.structure import structure
+from clausecore.result import Change, Source
+
+
+class Code:
+    """Built from the folders of a code and of those it extends, the base first."""
+
+    def __init__(self, folders: Sequence[Folder]) -> None:
+        self.folders = folders
+        self.name = folders[-1].name
+        self.title = folders[-1].header.name or self.name
+        self.edition = next((f.header.edition for f in reversed(folders) if f.header.edition), "")
+        self.not_covered = [item for folder in folders for item in folder.header.not_covered]
+        self.loads = structure({k: v for f in folders for k, v in f.header.loads.items()}, Combinations)
+        self.manager = pluggy.PluginManager(PROJECT)
+        self.manager.add_hookspecs(ClauseHooks)
+        self.changes: list[Change] = []
+        #: Every clause by what others call it, those switched off too.
+        self.by_key: dict[str, Clause] = {}
+        for folder in folders:
+            self._overlay(folder)
+
+    def _overlay(self, folder: Folder) -> None:
+        header, file = folder.header, folder.path / HEADER
+        if header.keeps == "detailing":
+            for clause in self.clauses():
+                kept = [check for check in clause.text.check if check.detailing]
+                self._put(attrs.evolve(clause, text=attrs.evolve(clause.text, check=kept)), clause)
+        own: dict[str, Clause] = {}
+        for clause in sorted(folder.clauses(), key=lambda clause: bool(clause.text.replaces)):
+            old = self.find(clause.text.replaces, clause.file) if clause.text.replaces else None
+            key = old.key if old else clause.key
+            if key in own and (old is None or own[key].text.replaces):
+                mend = 'give one a `name`, or declare `replaces = "..."`'
+                raise refuse("clause", f"{key} is also claimed by {own[key].file}; {mend}", clause.file)
+            own[key] = clause
+            if old or key in self.by_key:
+                self.replace(self.by_key[key], clause, clause.plugin)
+            else:
+                self._put(clause)
+        for name, values in header.values.items():
+            self._set_values(self.find(name, file), values, folder)
+        for name in header.without:
+            self.switch_off(self.find(name, file), folder.name)
+
+    def _put(self, clause: Clause, old: Clause | None = None) -> None:
+        off = old is not None and self.manager.is_blocked(old.plugin)
+        if old and not off:
+            self.manager.unregister(name=old.plugin)
+        self.manager.register(clause, clause.plugin)
+        self.by_key[clause.key] = clause
+
+    def _set_values(self, clause: Clause, values: dict[str, Any], folder: Folder) -> None:
+        constants = [step.symbol for step in clause.text.steps if step.value is not None]
+        for symbol, value in values.items():
+            key = f"values.{clause.key}.{symbol}"
+            if constants.count(symbol) != 1:
+                mend = suggest(symbol, [name for name in constants if constants.count(name) == 1])
+                raise refuse(key, f"is not a single named value of that clause; {mend}", folder.path / HEADER)
+            self.changes.append(Change(clause.plugin, f"given {symbol} = {value}", folder.name))
+        steps = [
+            attrs.evolve(step, value=values[step.symbol], about=f"{step.about}, as set by {folder.name}")
+            if step.symbol in values and step.value is not None
+            else step
+            for step in clause.text.steps
+        ]
+        self._put(attrs.evolve(clause, text=attrs.evolve(clause.text, steps=steps)), clause)
+
+    def replace(self, old: Clause, new: Clause, by: str) -> None:
+        """Put `new` in the place of `old`. Other clauses go on calling it by the old name."""
+        self._put(attrs.evolve(new, text=attrs.evolve(new.text, name=old.key)), old)
+        self.changes.append(Change(old.plugin, "replaced", by))
+
+    def switch_off(self, clause: Clause, by: str) -> None:
+        self.manager.set_blocked(clause.plugin)
+        self.changes.append(Change(clause.plugin, "switched off", by))
+
+    def is_off(self, clause: Clause) -> bool:
+        return self.manager.is_blocked(clause.plugin)
+
+    def clauses(self) -> list[Clause]:
+        """The clauses in force."""
+        return in_order(self.manager.hook.clausecore_clause())
+
+    def find(self, name: str, file: object = "") -> Clause:
+        """A clause by its plugin name or its number."""
+        prefix, _, key = name.rpartition(":")
+        if not prefix or plain(prefix) in (plain(folder.name) for folder in self.folders):
+            for clause in self.by_key.values():
+                if plain(clause.key) == plain(key):
+                    return clause
+        known = [clause.plugin if prefix else clause.key for clause in in_order(self.by_key.values())]
+        raise refuse("", f"{self.name} has no clause {quoted(name)}; {suggest(name, known)}", file)
+
+    @cached_property
+    def sources(self) -> list[Source]:
+        return [
+            Source(c.plugin, c.text.clause, c.text.title, c.text.confirmed, tuple(c.text.readings), c.digest)
+            for c in in_order(self.by_key.values())
+        ]
+
+    @cached_property
+    def linker(self) -> Linker:
+        return Linker(self, plugins.component_kinds())
+
+    @cached_property
+    def for_kind(self) -> dict[str, list[Linked]]:
+        """The clauses that have something to say about each kind of component."""
+        found: dict[str, list[Linked]] = {}
+        for clause in in_order(self.by_key.values()):
+            text = clause.text
+            if text.check or text.not_checked or text.waive:
+                found.setdefault(text.applies_to, []).append(self.linker.link(clause))
+        return found
+
+    @cached_property
+    def providers(self) -> dict[tuple[str, str], Linked]:
+        """The clause that answers each (kind, question) of the statics."""
+        found: dict[tuple[str, str], Linked] = {}
+        for clause in in_order(self.by_key.values()):
+            for name in clause.text.provides:
+                if other := found.get((clause.text.applies_to, name)):
+                    raise refuse(
+                        f"provides.{name}", f"is also provided by {other.clause.file}; keep one", clause.file
+                    )
+                found[clause.text.applies_to, name] = self.linker.link(clause)
+        return found
+
+
+def in_order(clauses: Iterable[Clause]) -> list[Clause]:
+    """Clauses as a standard would list them: 6.2 before 10.1."""
+
+    def place(clause: Clause) -> tuple[list[str], str]:
+        words = clause.text.clause.replace(" ", ".").split(".")
+        return [word.zfill(4) if word.isdigit() else word for word in words], clause.key
+
+    return sorted(clauses, key=place)

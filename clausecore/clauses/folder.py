@@ -1,0 +1,98 @@
+"""A code's folder: `code.toml` and one file a clause."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from clausecore.clauses.model import LEVELS, MARKS, Clause, format_field, one_of, read_clause
+from clausecore.errors import Fault, InputError, quoted, suggest
+from clausecore.files import digest, parse_toml, read_text
+from clausecore.inputs.fields import Reader
+from clausecore.inputs.loads import ALTERNATIVES, TOGETHER
+from clausecore.inputs.structure import structure
+
+HEADER = "code.toml"
+
+#: The factors that each kind of load may take in one combination.
+Row = dict[str, tuple[float, ...]]
+
+
+def _read_rows(rows: Any) -> list[Row]:
+    if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
+        raise ValueError("must be a list of rows, as in [{ dead = [1.5, 0.9], live = 1.5 }]")
+    read = [{kind: tuple(f) if isinstance(f, list) else (f,) for kind, f in row.items()} for row in rows]
+    for kind, factors in (item for row in read for item in row.items()):
+        if kind not in (*TOGETHER, *ALTERNATIVES):
+            raise ValueError(
+                f"{quoted(kind)} is not a kind of load; {suggest(kind, [*TOGETHER, *ALTERNATIVES])}"
+            )
+        if not factors or not all(type(factor) in (int, float) and 0 < factor <= 10 for factor in factors):
+            raise ValueError(f"the factor of {kind} must be a number above 0 and up to 10, or a list of such")
+    return read
+
+
+def _rows() -> Any:
+    return attrs.field(factory=list, metadata={"reader": Reader(_read_rows, {}, [])})
+
+
+@attrs.frozen
+class Combinations:
+    """The `[loads]` table of a code."""
+
+    clause: str = "Loads"
+    confirmed: str = one_of(MARKS, "unconfirmed")
+    readings: list[str] = attrs.Factory(list)
+    #: The level of load that checks take unless they say otherwise.
+    level: str = one_of(LEVELS, "strength")
+    strength: list[Row] = _rows()
+    service: list[Row] = _rows()
+
+
+@attrs.frozen
+class Header:
+    """The contents of `code.toml`."""
+
+    name: str = ""
+    edition: str = ""
+    extends: str = ""
+    #: Which checks of the extended code stay in force. Its values always stay.
+    keeps: str = one_of(("all", "detailing"), "all")
+    without: list[str] = attrs.Factory(list)
+    values: dict[str, dict[str, Any]] = attrs.Factory(dict)
+    loads: dict[str, Any] = attrs.Factory(dict)
+    not_covered: list[str] = attrs.Factory(list)
+    format: int = format_field()
+
+
+@attrs.frozen
+class Folder:
+    name: str
+    path: Path
+    header: Header
+    digest: str
+
+    def clauses(self) -> list[Clause]:
+        found, faults = [], list[Fault]()
+        for file in sorted(self.path.rglob("*"), key=lambda file: file.as_posix()):
+            if file.suffix.lower() == ".toml" and file.name != HEADER and not file.name.startswith("."):
+                try:
+                    found.append(read_clause(file, self.name))
+                except InputError as error:
+                    faults += error.faults
+        if faults:
+            raise InputError(*faults)
+        return found
+
+
+def read_folder(path: Path) -> Folder:
+    file = path / HEADER
+    source = read_text(file)
+    try:
+        header = structure(parse_toml(source), Header)
+        structure(header.loads, Combinations, "loads")
+    except InputError as error:
+        raise error.within(file) from None
+    return Folder(path.resolve().name, path, header, digest(source))

@@ -1,0 +1,141 @@
+"""The codes that a run can choose from."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Mapping
+from functools import cache, cached_property, lru_cache
+from pathlib import Path
+from typing import Any
+
+from clausecore import plugins
+from clausecore.clauses.code import Code
+from clausecore.clauses.folder import HEADER, Folder, read_folder
+from clausecore.clauses.model import read_clause
+from clausecore.errors import InputError, plain, quoted, refuse, suggest
+
+AnyPath = str | os.PathLike[str]
+
+
+class Codes:
+    """The installed codes and those in `folders`.
+
+    `without` switches clauses off by plugin name, and `replace` puts a clause file in the place of one.
+    Files are read once, when a code is first used.
+    """
+
+    def __init__(
+        self,
+        folders: Iterable[AnyPath] | AnyPath = (),
+        *,
+        without: Iterable[str] = (),
+        replace: Mapping[str, AnyPath] | None = None,
+    ) -> None:
+        self._folders = tuple(map(Path, [folders] if isinstance(folders, str | os.PathLike) else folders))
+        self._without = (without,) if isinstance(without, str) else tuple(without)
+        self._replace = tuple((name, Path(file)) for name, file in (replace or {}).items())
+        self._codes: dict[str, Code] = {}
+        self._identity = os.urandom(8)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _in_worker, (self._identity, self._folders, self._without, self._replace)
+
+    def switching_off(self, clauses: Iterable[str]) -> Codes:
+        """The same codes with more clauses switched off."""
+        return Codes(
+            self._folders, without=dict.fromkeys([*self._without, *clauses]), replace=dict(self._replace)
+        )
+
+    @cached_property
+    def _paths(self) -> dict[str, Path]:
+        found = dict(plugins.code_folders())
+        for folder in self._folders:
+            inside = (
+                [folder]
+                if (folder / HEADER).is_file()
+                else sorted(f.parent for f in folder.glob(f"*/{HEADER}"))
+            )
+            if not inside:
+                raise refuse("", f"holds no code; a code is a folder with a {HEADER}", folder)
+            for path in inside:
+                name = path.resolve().name
+                other = next((found[known] for known in found if plain(known) == plain(name)), None)
+                if other and other.resolve() != path.resolve():
+                    mend = f'rename the folder, and write extends = "{name}" to build on the other'
+                    raise refuse("", f"code {name} is also at {other}; {mend}", path)
+                found[name] = path
+        return found
+
+    def names(self) -> list[str]:
+        return sorted(self._paths)
+
+    def _folder(self, name: str, key: str, file: object = "") -> Folder:
+        for known, path in self._paths.items():
+            if plain(known) == plain(name):
+                return read_folder(path)
+        titled = [f for f in map(read_folder, self._paths.values()) if plain(f.header.name) == plain(name)]
+        if len(titled) == 1:
+            return titled[0]
+        raise refuse(key, f"{quoted(name)} is not a known code; {suggest(name, self.names())}", file)
+
+    def _chain(self, top: Folder) -> list[Folder]:
+        chain = [top]
+        while parent := chain[0].header.extends:
+            file = chain[0].path / HEADER
+            folder = self._folder(parent, "extends", file)
+            if any(folder.path.resolve() == each.path.resolve() for each in chain):
+                cycle = " -> ".join(each.name for each in [*reversed(chain), folder])
+                raise refuse(
+                    "extends", f"makes a cycle: {cycle}; a code must end in one that extends none", file
+                )
+            chain.insert(0, folder)
+        return chain
+
+    def _meant_for(self, code: Code, plugin: str) -> bool:
+        """False for a clause of another known code, which one comparison or schedule may also use."""
+        prefix = plain(plugin.rpartition(":")[0])
+        return prefix in (plain(folder.name) for folder in code.folders) or prefix not in map(
+            plain, self._paths
+        )
+
+    def _build(self, top: Folder) -> Code:
+        code = Code(self._chain(top))
+        for plugin, file in self._replace:
+            if self._meant_for(code, plugin):
+                code.replace(code.find(plugin), read_clause(file, "user"), file.name)
+        for plugin in self._without:
+            if self._meant_for(code, plugin):
+                code.switch_off(code.find(plugin), "the user")
+        return code
+
+    def _get(self, name: str) -> Code:
+        if name not in self._codes:
+            code = self._build(self._folder(name, "code"))
+            # An installed code is linked as it is used, which keeps a cold start short.
+            is_users = self._replace or code.folders[-1].path not in plugins.code_folders().values()
+            if is_users and (faults := code.linker.faults()):
+                raise InputError(*faults)
+            self._codes[name] = code
+        return self._codes[name]
+
+
+@cache
+def _installed() -> Codes:
+    return Codes()
+
+
+@lru_cache(maxsize=8)
+def _in_worker(identity: bytes, folders: Any, without: Any, replace: Any) -> Codes:
+    return Codes(folders, without=without, replace=dict(replace))
+
+
+def get_code(name: str | None, codes: Codes | None = None) -> Code:
+    codes = codes or _installed()
+    if not name:
+        raise refuse("code", f'is missing; add a line such as code = "..." and {suggest("", codes.names())}')
+    return codes._get(name)
+
+
+def code_at(path: Path, codes: Codes) -> Code:
+    """The code in a folder, not yet linked, whether or not `codes` has one of its name."""
+    return codes._build(read_folder(path))

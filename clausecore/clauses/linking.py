@@ -1,0 +1,297 @@
+"""Ties each symbol of a clause to a fact, another clause or a step, checking dimensions and cycles."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from clausecore import plugins, units
+from clausecore.clauses import model
+from clausecore.clauses.components import Fact, Kind
+from clausecore.engine.graph import Recipe
+from clausecore.errors import Fault, InputError, quoted, refuse, suggest
+from clausecore.formulas.dimensions import check_condition, unit_of
+from clausecore.formulas.evaluate import Called, compiled
+from clausecore.formulas.tables import Lookup
+from clausecore.inputs.quantities import read_any, read_unit
+
+if TYPE_CHECKING:
+    from clausecore.clauses.code import Code
+
+MAX_CHAIN = 80
+
+
+class Borrowed(NamedTuple):
+    """An input: a fact, or the symbol `name` of a `clause`, on the components at the end of `path`."""
+
+    unit: str
+    path: tuple[str, ...]
+    name: str
+    take: str
+    fact: Fact | None = None
+    clause: Linked | None = None
+
+
+class Version(NamedTuple):
+    when: Recipe | None
+    recipe: Recipe
+    #: The value of a named constant.
+    value: float | None
+    absent: str
+
+
+class Derived(NamedTuple):
+    unit: str
+    versions: tuple[Version, ...]
+
+
+class LinkedCheck(NamedTuple):
+    text: model.Check
+    when: Recipe | None
+    ratio: Recipe
+    #: The limit of an interaction, where the capacity is a number.
+    limit: Recipe | None
+
+
+class Linked:
+    """A clause whose symbols are resolved as they are asked for."""
+
+    def __init__(self, clause: model.Clause, linker: Linker) -> None:
+        self.clause, self.text, self.linker = clause, clause.text, linker
+        self.plugin = clause.plugin
+        self.off = linker.code.is_off(clause)
+        self.symbols: dict[str, Borrowed | Derived] = {}
+        self.names = list(dict.fromkeys([*self.text.inputs, *(step.symbol for step in self.text.steps)]))
+        self.kind = linker.kinds.get(self.text.applies_to)
+        if self.text.applies_to and not self.kind:
+            mend = suggest(self.text.applies_to, linker.kinds)
+            raise refuse(
+                "applies_to", f"{quoted(self.text.applies_to)} is no kind of component; {mend}", clause.file
+            )
+
+    @contextmanager
+    def _at(self, key: str) -> Iterator[None]:
+        try:
+            yield
+        except InputError as error:
+            raise InputError(
+                *(f if f.file else Fault(key, f.message, str(self.clause.file)) for f in error.faults)
+            ) from None
+        except ValueError as error:
+            raise refuse(key, str(error), self.clause.file) from None
+
+    def symbol(self, name: str) -> Borrowed | Derived:
+        if name in self.symbols:
+            return self.symbols[name]
+        if name not in self.names:
+            raise ValueError(
+                f"{self.clause.key} defines no symbol {quoted(name)}; {suggest(name, self.names)}"
+            )
+        trail, here = self.linker.trail, f"{name} ({self.clause.key})"
+        with self._at(f"inputs.{name}" if name in self.text.inputs else f"step {name}"):
+            if here in trail:
+                raise ValueError(
+                    f"is part of a cycle: {' -> '.join([*trail[trail.index(here) :], here])}; break it"
+                )
+            if len(trail) > MAX_CHAIN:
+                raise ValueError(f"ends a chain of more than {MAX_CHAIN} steps; shorten it")
+            trail.append(here)
+            try:
+                self.symbols[name] = self._borrowed(name) if name in self.text.inputs else self._derived(name)
+            finally:
+                trail.pop()
+        return self.symbols[name]
+
+    def _units(self, names: Sequence[str]) -> dict[str, str]:
+        return {name: self.symbol(name).unit for name in names}
+
+    def _borrowed(self, name: str) -> Borrowed:
+        source = self.text.inputs[name]
+        if source.fact:
+            *path, last = source.fact.split(".")
+            kind = self.linker.follow(self.kind, path, source.take)
+            if last not in kind.facts:
+                raise ValueError(f"a {kind.name} has no fact {quoted(last)}; {suggest(last, kind.facts)}")
+            return Borrowed(kind.facts[last].unit, tuple(path), last, source.take, fact=kind.facts[last])
+        other = self.linker.link(self.linker.code.find(source.clause))
+        path = source.on.split(".") if source.on else self.linker.route(self.kind, other.kind)
+        if other.kind and self.linker.follow(self.kind, path, source.take) is not other.kind:
+            raise ValueError(
+                f"{source.clause} applies to a {other.kind.name}, and `on` leads to something else"
+            )
+        if other.when:
+            other._units(other.when.names)
+        unit = other.symbol(source.symbol or name).unit
+        return Borrowed(unit, tuple(path), source.symbol or name, source.take, clause=other)
+
+    def _version(self, step: model.Step) -> Version:
+        factor, declared = read_unit(step.unit)
+        value, names, unit = None, tuple[str, ...](), declared
+        rule: Called | Lookup | None = None
+        if step.value is not None:
+            value, unit = read_any(str(step.value))
+        elif step.table:
+            table = self.text.tables[step.table]
+            names = tuple(table.by)
+            rule = Lookup(table, step.symbol, [self.symbol(name).unit for name in names], factor)
+        elif step.function:
+            if step.function not in plugins.functions():
+                mend = suggest(step.function, plugins.functions())
+                raise ValueError(f"no installed package offers the function {quoted(step.function)}; {mend}")
+            names, rule = (
+                tuple(self._units(step.of)),
+                Called(step.function, plugins.functions()[step.function]),
+            )
+        formula = compiled(step.formula) if step.formula else None
+        if formula:
+            names = formula.formula.names
+            found = unit_of(formula.formula, self._units(names))
+            unit = declared if found is None else found
+        if step.unit and unit != declared:
+            raise ValueError(
+                f"gives {units.describe(unit)}, but its unit is {step.unit}; mend one of the two"
+            )
+        source = f"function {step.function}" if step.function else self.text.clause
+        text = formula.formula.text if formula else ""
+        recipe = Recipe(
+            step.symbol, step.about, unit, formula or rule, names, text, source, step.unit, step.when
+        )
+        return Version(self.condition(step.when), recipe, value, step.absent)
+
+    def _derived(self, name: str) -> Derived:
+        versions = tuple(self._version(step) for step in self.text.steps if step.symbol == name)
+        found = [version.recipe.unit for version in versions if not version.absent] or [
+            versions[0].recipe.unit
+        ]
+        if len(set(found)) > 1:
+            raise ValueError(
+                "has versions of different dimensions; give a zero its `unit`, or mend a formula"
+            )
+        return Derived(found[0], versions)
+
+    def condition(self, text: str) -> Recipe | None:
+        if not text:
+            return None
+        rule = compiled(text)
+        check_condition(rule.formula, self._units(rule.formula.names))
+        return Recipe("when", "", units.NUMBER, rule, rule.formula.names, rule.formula.text)
+
+    @cached_property
+    def when(self) -> Recipe | None:
+        with self._at("when"):
+            return self.condition(self.text.when)
+
+    def _check(self, check: model.Check) -> LinkedCheck:
+        with self._at(f"check {check.limit_state}"):
+            capacity, limit = check.capacity, None
+            if type(capacity) in (int, float):
+                capacity, limit = "U_lim", Recipe("U_lim", "Limit", units.NUMBER, source=self.text.clause)
+            asked, held = (
+                self.symbol(check.demand).unit,
+                limit.unit if limit else self.symbol(str(capacity)).unit,
+            )
+            if asked != held or asked == units.TEXT or capacity == check.demand:
+                raise ValueError(
+                    f"compares {check.demand}, {units.describe(asked)}, with {capacity}, {units.describe(held)}; "
+                    "demand and capacity must be two symbols of one dimension"
+                )
+            rule = compiled(f"{check.demand} / {capacity}")
+            about = check.about or self.text.title
+            ratio = Recipe("U", about, units.NUMBER, rule, rule.formula.names, rule.formula.text)
+            return LinkedCheck(check, self.condition(check.when), ratio, limit)
+
+    @cached_property
+    def checks(self) -> list[LinkedCheck]:
+        return [self._check(check) for check in self.text.check]
+
+    def _exceptions(
+        self, key: str, listed: list[model.Omission]
+    ) -> list[tuple[model.Omission, Recipe | None]]:
+        with self._at(key):
+            return [(each, self.condition(each.when)) for each in listed]
+
+    @cached_property
+    def not_checked(self) -> list[tuple[model.Omission, Recipe | None]]:
+        return self._exceptions("not_checked", self.text.not_checked)
+
+    @cached_property
+    def waivers(self) -> list[tuple[model.Omission, Recipe | None]]:
+        return self._exceptions("waive", self.text.waive)
+
+    @cached_property
+    def provides(self) -> dict[str, str]:
+        asks = self.kind.asks if self.kind else {}
+        for name, symbol in self.text.provides.items():
+            with self._at(f"provides.{name}"):
+                if name not in asks:
+                    raise ValueError(f"is not asked of a {self.text.applies_to}; {suggest(name, asks)}")
+                if self.symbol(symbol).unit != asks[name].unit:
+                    raise ValueError(f"must be {units.describe(asks[name].unit)}, and {symbol} is not")
+        return self.text.provides
+
+
+class Linker:
+    def __init__(self, code: Code, kinds: Mapping[str, Kind]) -> None:
+        self.code, self.kinds = code, kinds
+        self.trail: list[str] = []
+        self._linked: dict[model.Clause, Linked] = {}
+
+    def link(self, clause: model.Clause) -> Linked:
+        if clause not in self._linked:
+            self._linked[clause] = Linked(clause, self)
+        return self._linked[clause]
+
+    def follow(self, kind: Kind | None, path: Sequence[str], take: str) -> Kind:
+        """The kind at the end of some links."""
+        if kind is None:
+            raise ValueError("needs a component; add `applies_to` to the clause")
+        for link in path:
+            if link not in kind.links:
+                raise ValueError(f"a {kind.name} has no link {quoted(link)}; {suggest(link, kind.links)}")
+            if kind.links[link].startswith("[") and not take:
+                raise ValueError(f'{link} is a list; add take = "min" or "max"')
+            kind = self.kinds[kind.links[link].strip("[]")]
+        return kind
+
+    def route(self, start: Kind | None, goal: Kind | None) -> list[str]:
+        """The shortest way by single links from one kind to another."""
+        if goal is None:
+            return []
+        front = [(start, list[str]())] if start else []
+        for _ in self.kinds:
+            for kind, path in front:
+                if kind is goal:
+                    return path
+            front = [
+                (self.kinds[target], [*path, link])
+                for kind, path in front
+                for link, target in kind.links.items()
+                if not target.startswith("[")
+            ]
+        raise ValueError(
+            f"that clause applies to a {goal.name}, and no single link leads to one; say which with `on`"
+        )
+
+    def faults(self) -> list[Fault]:
+        """Everything wrong with the references, dimensions and cycles of the whole code."""
+        found: list[Fault] = []
+
+        def attempt(work: Callable[..., object], *arguments: object) -> bool:
+            try:
+                work(*arguments)
+            except InputError as error:
+                found.extend(error.faults)
+                return False
+            return True
+
+        for clause in self.code.by_key.values():
+            if attempt(self.link, clause):
+                linked = self.link(clause)
+                for name in linked.names:
+                    attempt(linked.symbol, name)
+                for part in ("when", "checks", "not_checked", "waivers", "provides"):
+                    attempt(getattr, linked, part)
+        attempt(getattr, self.code, "providers")
+        return list(dict.fromkeys(found))

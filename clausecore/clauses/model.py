@@ -1,0 +1,207 @@
+"""The clause protocol: what a clause declares, whether its steps are formulas, tables or Python."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from clausecore.errors import Fault, InputError, quoted, suggest
+from clausecore.files import digest, parse_toml, read_text
+from clausecore.formulas.parse import CONSTANTS, FUNCTIONS, SYMBOL
+from clausecore.formulas.tables import Table
+from clausecore.hooks import hookimpl
+from clausecore.inputs import fields
+from clausecore.inputs.structure import structure
+
+FORMAT = 1
+MARKS = ("text", "secondary", "unconfirmed")
+LEVELS = ("strength", "service")
+
+
+def one_of(options: tuple[str, ...], default: Any = attrs.NOTHING) -> Any:
+    return attrs.field(default=default, metadata={"reader": fields.choice(options)})
+
+
+def format_field() -> Any:
+    def read(given: Any) -> int:
+        if given != FORMAT:
+            raise ValueError(f"is {quoted(given)}; this release reads format {FORMAT}, so upgrade clausecore")
+        return FORMAT
+
+    return attrs.field(default=FORMAT, metadata={"reader": fields.Reader(read, {"const": FORMAT}, FORMAT)})
+
+
+@attrs.frozen
+class Input:
+    """A fact of the component, or the value of a symbol in another clause."""
+
+    fact: str = ""
+    clause: str = ""
+    symbol: str = ""
+    #: The link to the component that the other clause is to be applied to.
+    on: str = ""
+    #: How one value is taken from a list of components.
+    take: str = one_of(("min", "max"), "")
+
+    def __attrs_post_init__(self) -> None:
+        if bool(self.fact) == bool(self.clause):
+            raise ValueError(
+                'needs a fact, as in d = "bolt.diameter", or a clause, as in { clause = "Table 5" }'
+            )
+
+
+@attrs.frozen
+class Step:
+    """A line of working. Of several with one symbol, the first whose `when` holds is used."""
+
+    symbol: str
+    about: str = ""
+    formula: str = ""
+    value: Any = None
+    table: str = ""
+    function: str = ""
+    of: list[str] = attrs.Factory(list)
+    #: Why the code gives no value. Every check that rests on it is then `not-checked`.
+    absent: str = ""
+    unit: str = ""
+    when: str = ""
+
+    def __attrs_post_init__(self) -> None:
+        if (
+            sum(map(bool, (self.formula, self.value is not None, self.table, self.function, self.absent)))
+            != 1
+        ):
+            raise ValueError(
+                f"step {self.symbol} needs exactly one of formula, value, table, function and absent"
+            )
+
+
+@attrs.frozen
+class Check:
+    limit_state: str
+    demand: str
+    #: A symbol, or the plain limit of an interaction.
+    capacity: Any
+    about: str = ""
+    when: str = ""
+    loads: str = one_of(LEVELS, "")
+    detailing: bool = False
+
+
+@attrs.frozen
+class Omission:
+    """A limit state that is waived, or that cannot be checked, and why."""
+
+    limit_state: str
+    reason: str
+    when: str = ""
+
+    def __attrs_post_init__(self) -> None:
+        if not self.reason.strip():
+            raise ValueError("needs a reason, which the report will print")
+
+
+@attrs.frozen
+class Example:
+    expect: dict[str, Any]
+    given: dict[str, Any] = attrs.Factory(dict)
+    source: str = ""
+    tolerance: float = attrs.field(default=0.005, metadata={"reader": fields.number(0, 0.1)})
+
+    def __attrs_post_init__(self) -> None:
+        if not self.expect:
+            raise ValueError("expects nothing; give at least one symbol and its value")
+
+
+@attrs.frozen
+class ClauseText:
+    """The contents of a clause file."""
+
+    clause: str
+    title: str
+    confirmed: str = one_of(MARKS)
+    applies_to: str = ""
+    #: Tells apart two files with one clause number.
+    name: str = ""
+    replaces: str = ""
+    when: str = ""
+    readings: list[str] = attrs.Factory(list)
+    inputs: dict[str, Input] = attrs.Factory(dict)
+    tables: dict[str, Table] = attrs.Factory(dict)
+    steps: list[Step] = attrs.Factory(list)
+    provides: dict[str, str] = attrs.Factory(dict)
+    check: list[Check] = attrs.Factory(list)
+    not_checked: list[Omission] = attrs.Factory(list)
+    waive: list[Omission] = attrs.Factory(list)
+    examples: list[Example] = attrs.Factory(list)
+    format: int = format_field()
+
+
+@attrs.frozen(eq=False)
+class Clause:
+    """A clause as a plugin of its code."""
+
+    text: ClauseText
+    code: str
+    file: Path
+    digest: str
+
+    @property
+    def key(self) -> str:
+        """What other clauses call it."""
+        return self.text.name or self.text.clause
+
+    @property
+    def plugin(self) -> str:
+        return f"{self.code}:{self.key}"
+
+    @hookimpl
+    def clausecore_clause(self) -> Clause:
+        return self
+
+
+def _symbol_faults(text: ClauseText) -> list[Fault]:
+    faults = []
+    settled = set(text.inputs)
+    for symbol in {*text.inputs, *(step.symbol for step in text.steps)}:
+        if not SYMBOL.fullmatch(symbol) or symbol in (*FUNCTIONS, *CONSTANTS):
+            faults.append(Fault(f"symbol {quoted(symbol)}", "cannot be used; use letters, digits and _"))
+    for step in text.steps:
+        if step.symbol in settled:
+            faults.append(
+                Fault(f"step {step.symbol}", "is defined twice; rename one, or give the first a `when`")
+            )
+        if not step.when:
+            settled.add(step.symbol)
+        if step.table and step.table not in text.tables:
+            faults.append(
+                Fault(f"step {step.symbol}", f"has no table {step.table}; {suggest(step.table, text.tables)}")
+            )
+        elif step.table and step.symbol not in text.tables[step.table].gives:
+            faults.append(
+                Fault(f"step {step.symbol}", f"is not given by table {step.table}; add it to `gives`")
+            )
+    if not text.applies_to and (text.check or text.not_checked or text.waive or text.provides):
+        faults.append(Fault("applies_to", "is missing; name the kind of component that the clause is for"))
+    return faults
+
+
+def read_clause(file: Path, code: str) -> Clause:
+    source = read_text(file)
+    data = parse_toml(source, file)
+    if isinstance(data.get("inputs"), dict):
+        data["inputs"] = {
+            name: {"fact": v} if isinstance(v, str) else v for name, v in data["inputs"].items()
+        }
+    for key, kind in (("check", dict), ("not_checked", dict), ("waive", dict), ("readings", str)):
+        if isinstance(data.get(key), kind):
+            data[key] = [data[key]]
+    try:
+        text = structure(data, ClauseText)
+        if faults := _symbol_faults(text):
+            raise InputError(*faults)
+    except InputError as error:
+        raise error.within(file) from None
+    return Clause(text, code, file, digest(source))

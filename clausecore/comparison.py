@@ -1,0 +1,57 @@
+"""One connection under several codes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import attrs
+
+from clausecore.clauses.library import Codes
+from clausecore.engine.check import check
+from clausecore.errors import refuse
+from clausecore.inputs.connection import Connection
+from clausecore.result import FORMAT, Check, Reportable, Result, Verdict, verdict_of
+
+
+@attrs.frozen(eq=False)
+class Comparison(Reportable):
+    results: tuple[Result, ...]
+
+    @property
+    def verdict(self) -> Verdict:
+        """The worst of the codes' verdicts."""
+        return verdict_of(result.verdict for result in self.results)
+
+    def rows(self) -> dict[tuple[str, str], list[Check | None]]:
+        """Each code's check of each limit state and part; None where a code makes none."""
+        found: dict[tuple[str, str], list[Check | None]] = {}
+        listed = [(column, each) for column, result in enumerate(self.results) for each in result.checks]
+        for column, each in sorted(listed, key=lambda pair: pair[1].detailing):
+            found.setdefault((each.limit_state, each.part), [None] * len(self.results))[column] = each
+        return found
+
+    def to_dict(self) -> dict[str, Any]:
+        codes = [result.code for result in self.results]
+        return {
+            "format": FORMAT,
+            "verdict": self.verdict,
+            "codes": codes,
+            "limit_states": [
+                {
+                    "limit_state": limit_state,
+                    "part": part,
+                    "checks": {code: each and each.to_dict() for code, each in zip(codes, row, strict=True)},
+                }
+                for (limit_state, part), row in self.rows().items()
+            ],
+            "results": [result.to_dict() for result in self.results],
+        }
+
+
+def compare(connection: Connection, names: Iterable[str], *, codes: Codes | None = None) -> Comparison:
+    """Check a connection under each of some codes."""
+    results = tuple(check(connection, name, codes=codes) for name in dict.fromkeys(names))
+    if not results:
+        raise refuse("code", "none is named; name the codes to compare")
+    return Comparison(results)

@@ -1,0 +1,1 @@
+"""Runs a connection's components through the clauses of a code, and keeps the trace."""

@@ -1,0 +1,254 @@
+"""The load cases of a run: their actions as arrays, and any one of them as steps."""
+
+from __future__ import annotations
+
+import bisect
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cache, cached_property, lru_cache
+from typing import Any, NamedTuple
+
+import attrs
+import numpy as np
+
+from clausecore.clauses.folder import Combinations
+from clausecore.engine.combinations import Combination, Entry, combine
+from clausecore.engine.graph import LOADED, Block, Graph, Node
+from clausecore.engine.sheet import Sheet
+from clausecore.errors import refuse
+from clausecore.formulas.evaluate import compiled, on_arrays
+from clausecore.inputs.fields import keys_of
+from clausecore.inputs.loads import DIRECT, SYMBOLS, Load
+
+MAX_CHARACTERISTIC = 500
+_TERMS_IN_A_LINE = 8
+_KEYS = {symbol: key for key, symbol in SYMBOLS.items()}
+
+
+class Action(NamedTuple):
+    """A force or moment on the connection: the sum of those terms whose load keys are given."""
+
+    node: Node
+    terms: tuple[str, ...]
+    geometry: dict[str, Node]
+
+
+@lru_cache(maxsize=256)
+def formula_for(terms: tuple[str, ...], given: tuple[str, ...]) -> str:
+    return " + ".join(term for term in terms if keys_in(term) <= set(given))
+
+
+@cache
+def keys_in(term: str) -> frozenset[str]:
+    return frozenset(_KEYS[name] for name in compiled(term).formula.names if name in _KEYS)
+
+
+@attrs.frozen
+class CaseNames(Sequence[str]):
+    """The name of each case, made when asked for: there may be a million."""
+
+    #: The index of each direct load's first case.
+    starts: list[int]
+    loads: list[Load]
+    combinations: list[str]
+    direct: int
+
+    def __len__(self) -> int:
+        return self.direct + len(self.combinations)
+
+    def __getitem__(self, case: Any) -> Any:
+        if isinstance(case, slice):
+            return [self[index] for index in range(len(self))[case]]
+        case = range(len(self))[case]
+        if case >= self.direct:
+            return self.combinations[case - self.direct]
+        at = bisect.bisect_right(self.starts, case) - 1
+        return self.loads[at].name_at(case - self.starts[at]) or f"LC{case + 1}"
+
+
+class Cases:
+    """Factored and service loads in the order given, then the combinations of the others."""
+
+    def __init__(
+        self, loads: Sequence[Load], actions: Sequence[Action], rules: Combinations, graph: Graph
+    ) -> None:
+        self.actions, self.rules, self.graph = actions, rules, graph
+        self._direct: list[tuple[int, Load]] = []
+        self._characteristic: list[tuple[int, Load]] = []
+        starts, direct, number = [], 0, 1
+        for load in loads:
+            size = load.size()
+            if load.kind in DIRECT:
+                self._direct.append((number, load))
+                starts.append(direct)
+                direct += size
+            elif len(self._characteristic) + size > MAX_CHARACTERISTIC:
+                raise refuse(
+                    "loads", f"has more than {MAX_CHARACTERISTIC} characteristic loads; combine some"
+                )
+            else:
+                self._characteristic += enumerate(load.each(), number)
+            number += size
+        self.combinations: list[Combination] = combine(self._entries, rules) if self._characteristic else []
+        self.names = CaseNames(
+            starts, [load for _, load in self._direct], [c.name for c in self.combinations], direct
+        )
+        self.count = len(self.names)
+        #: The levels for which there is a case.
+        self.levels = {DIRECT[load.kind] for _, load in self._direct} | {c.level for c in self.combinations}
+        self._resolved: dict[int, list[Node | None]] = {}
+        self._copies: dict[int, dict[Node, Node]] = {}
+
+    def _resolve(self, load: Load) -> list[Any]:
+        """The value of each action under one load, or under each element of an array load."""
+        values, found = load.values(), []
+        for action in self.actions:
+            text = formula_for(action.terms, tuple(values))
+            rule = compiled(text or "0")
+            inputs = [
+                values[_KEYS[n]] if n in _KEYS else action.geometry[n].value for n in rule.formula.names
+            ]
+            found.append(on_arrays(rule, 1, inputs))
+        return found
+
+    @cached_property
+    def _characteristic_actions(self) -> Any:
+        return np.array([self._resolve(load) for _, load in self._characteristic])
+
+    @cached_property
+    def _entries(self) -> list[Entry]:
+        total, seen = Counter(load.kind for _, load in self._characteristic), Counter[str]()
+        entries = []
+        for (_, load), signs in zip(self._characteristic, np.sign(self._characteristic_actions), strict=True):
+            seen[load.kind] += 1
+            name = load.name_at(0) or (
+                load.kind if total[load.kind] == 1 else f"{load.kind} {seen[load.kind]}"
+            )
+            entries.append(Entry(name, load.kind, tuple(np.nan_to_num(signs))))
+        return entries
+
+    def left_out(self) -> Iterator[str]:
+        """Why some loads take no part in the checks."""
+        level = self.rules.level
+        combined = {kind for row in getattr(self.rules, level) for kind in row}
+        for kind in sorted({load.kind for _, load in self._characteristic} - combined):
+            given = next(name for name, its in DIRECT.items() if its == level)
+            yield f'this code has no combination with {kind} load; give that case as kind = "{given}"'
+        if (
+            level == "service"
+            and "service" in self.levels
+            and any(x.kind == "factored" for _, x in self._direct)
+        ):
+            yield "this code checks service loads, so the factored loads are not used"
+
+    @cached_property
+    def arrays(self) -> dict[Node, Any]:
+        """Each action over all the cases."""
+        table = np.empty((len(self.actions), self.count))
+        ends = [*self.names.starts[1:], self.names.direct]
+        for (_, load), start, end in zip(self._direct, self.names.starts, ends, strict=False):
+            for row, value in zip(table, self._resolve(load), strict=True):
+                row[start:end] = value
+        for case, combination in enumerate(self.combinations, self.names.direct):
+            table[:, case] = sum(f * self._characteristic_actions[index] for index, f in combination.terms)
+        return {action.node: row for action, row in zip(self.actions, table, strict=True)}
+
+    def level_of(self, case: int) -> str:
+        if case >= self.names.direct:
+            return self.combinations[case - self.names.direct].level
+        return DIRECT[self.names.loads[bisect.bisect_right(self.names.starts, case) - 1].kind]
+
+    def _takes(self, level: str, its: str, direct: bool) -> bool:
+        # What a connection carries in service it must carry at the least at ultimate load.
+        return not level or its == level or (direct and level == "strength")
+
+    def takes(self, level: str, case: int) -> bool:
+        """Whether a check at some level is made under a case. Detailing has no level."""
+        return self._takes(level, self.level_of(case), case < self.names.direct)
+
+    def taken(self, level: str) -> Any:
+        """`takes` for every case."""
+        direct = [self._takes(level, DIRECT[load.kind], True) for _, load in self._direct]
+        sizes = np.diff([*self.names.starts, self.names.direct])
+        combined = [self._takes(level, each.level, False) for each in self.combinations]
+        return np.concatenate([np.repeat(np.array(direct, bool), sizes), np.array(combined, bool)])
+
+    def _steps(self, load: Load, number: int, name: str) -> list[Node | None]:
+        """The steps from the keys of one load to each action that it has a part in."""
+        start = len(self.graph.nodes)
+        sheet, values = Sheet(self.graph, Block("load", "Load", name)), load.values()
+        for key, value in values.items():
+            about = keys_of(Load)[key].metadata
+            sheet.value(SYMBOLS[key], value, about["about"], f"loads[{number}].{key}", about["reader"].unit)
+        found: list[Node | None] = []
+        for node, terms, geometry in self.actions:
+            text = formula_for(terms, tuple(values))
+            if text in _KEYS or not text:
+                found.append(sheet.get(text))
+            else:
+                aside = Sheet(self.graph, sheet.block, sheet.names | geometry)
+                found.append(aside.let(f"{node.recipe.symbol} = {text}", node.recipe.about))
+        for made in self.graph.nodes[start:]:
+            made.load = name
+        return found
+
+    def _combined(self, combination: Combination) -> list[Node | None]:
+        block = Block("load", "Combination", combination.name, self.rules.clause)
+        sheet, factors = Sheet(self.graph, block), {}
+        for index, factor in combination.terms:
+            name = self._entries[index].name
+            if index not in self._resolved:
+                self._resolved[index] = self._steps(
+                    self._characteristic[index][1], self._characteristic[index][0], name
+                )
+            factors[index] = sheet.value(f"gamma_{index + 1}", factor, f"Factor on {name}", self.rules.clause)
+        found: list[Node | None] = []
+        for at, action in enumerate(self.actions):
+            symbol, terms, total = action.node.recipe.symbol, [], None
+            for index in factors:
+                if part := self._resolved[index][at]:
+                    sheet[f"{symbol}_{index + 1}"] = part
+                    terms.append(f"gamma_{index + 1} * {symbol}_{index + 1}")
+            for first in range(0, len(terms), _TERMS_IN_A_LINE):
+                line = [symbol] * bool(total) + terms[first : first + _TERMS_IN_A_LINE]
+                total = sheet.let(f"{symbol} = {' + '.join(line)}", action.node.recipe.about)
+            found.append(total)
+        return found
+
+    def _actions_under(self, case: int) -> dict[Node, Node]:
+        name, start = self.names[case], len(self.graph.nodes)
+        if case >= self.names.direct:
+            found = self._combined(self.combinations[case - self.names.direct])
+            block = Block("load", "Combination", name, self.rules.clause)
+        else:
+            at = bisect.bisect_right(self.names.starts, case) - 1
+            (number, load), index = self._direct[at], case - self.names.starts[at]
+            single = load if all(type(value) is float for value in load.values().values()) else load.at(index)
+            found, block = self._steps(single, number + index, name), Block("load", "Load", name)
+        steps = {}
+        for (node, _, _), step in zip(self.actions, found, strict=True):
+            recipe = node.recipe
+            steps[node] = step or self.graph.given(
+                recipe.symbol, 0, recipe.unit, recipe.about, "none given", block
+            )
+        for made in self.graph.nodes[start:]:
+            made.load = made.load or name
+        return steps
+
+    def under(self, case: int, node: Node) -> Node:
+        """A step with its value under one case."""
+        if node.holds != LOADED:
+            return node
+        copies = self._copies.get(case)
+        if copies is None:
+            copies = self._copies[case] = self._actions_under(case)
+        return copies.get(node) or self._copy(node, copies, self.names[case])
+
+    def _copy(self, node: Node, copies: dict[Node, Node], name: str) -> Node:
+        inputs = [
+            each if each.holds != LOADED else copies.get(each) or self._copy(each, copies, name)
+            for each in node.inputs
+        ]
+        copy = copies[node] = self.graph.derive(node.recipe, inputs, node.block)
+        copy.load, copy.guards = name, node.guards
+        return copy

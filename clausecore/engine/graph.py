@@ -1,0 +1,167 @@
+"""The graph of steps as it is built.
+
+A step that depends on load is built once and has no value. It gets one when it is replayed on arrays
+of load cases, or copied for the case that governs. So statics cannot branch on a load.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from clausecore import units
+from clausecore.formulas.evaluate import Rule, evaluate, on_arrays
+
+# What a node holds. A step is at least as late in this order as each of its inputs.
+FLOAT, LIST, LOADED = range(3)
+
+
+class Recipe(NamedTuple):
+    """What a step is, apart from its value."""
+
+    symbol: str
+    about: str
+    unit: str
+    rule: Rule | None = None
+    names: tuple[str, ...] = ()
+    formula: str = ""
+    source: str = ""
+    #: The unit to show the value in, if not the usual one.
+    display: str = ""
+    when: str = ""
+
+
+class Block(NamedTuple):
+    """The passage of the calculation that a step stands in."""
+
+    section: str
+    title: str
+    subject: str = ""
+    clause: str = ""
+    plugin: str = ""
+
+
+INPUTS = Block("input", "Inputs")
+
+
+class Node:
+    __slots__ = ("block", "gap", "guards", "holds", "id", "inputs", "load", "recipe", "unit", "value")
+
+    def __init__(self, recipe: Recipe, value: Any, inputs: Sequence[Node], block: Block, holds: int) -> None:
+        self.recipe = recipe
+        self.unit = recipe.unit
+        self.value = value
+        self.inputs = inputs
+        self.block = block
+        self.holds = holds
+        #: The step whose want of a value (a missing fact, a size outside a table) leaves this without one.
+        self.gap: Node | None = None
+        #: The conditions, each at its present value, under which this recipe was chosen.
+        self.guards: Sequence[Node] = ()
+        self.load = ""
+        self.id = ""
+
+    @property
+    def reason(self) -> str:
+        return self.gap.recipe.source if self.gap else ""
+
+    def behind(self) -> Iterator[Node]:
+        """This step and all that it rests on, each once."""
+        seen, stack = {self}, [self]
+        while stack:
+            node = stack.pop()
+            yield node
+            for earlier in (*node.inputs, *node.guards):
+                if earlier not in seen:
+                    seen.add(earlier)
+                    stack.append(earlier)
+
+    def keys(self) -> frozenset[str]:
+        """The keys of the connection file that it rests on."""
+        return frozenset(node.recipe.source for node in self.behind() if node.block is INPUTS)
+
+
+@lru_cache(maxsize=1024)
+def word(value: str | bool) -> Node:
+    """A name or a flag. It steers the choice of steps and is not one itself."""
+    return Node(Recipe(str(value), "", units.TEXT), value, (), Block("word", ""), FLOAT)
+
+
+@lru_cache(maxsize=4096)
+def _given(symbol: str, about: str, unit: str, source: str) -> Recipe:
+    return Recipe(symbol, about, unit, source=source)
+
+
+class Graph:
+    """Nodes in the order made, so each comes after its inputs."""
+
+    def __init__(self) -> None:
+        self.nodes: list[Node] = []
+
+    def constant(self, recipe: Recipe, value: Any, block: Block) -> Node:
+        holds = FLOAT if type(value) is float else LOADED if value is None else LIST
+        node = Node(recipe, value, (), block, holds)
+        self.nodes.append(node)
+        return node
+
+    def given(self, symbol: str, value: Any, unit: str, about: str, source: str, block: Block) -> Node:
+        number = np.asarray(value, float) if isinstance(value, list | tuple | np.ndarray) else float(value)
+        return self.constant(_given(symbol, about, unit, source), number, block)
+
+    def missing(self, symbol: str, unit: str, reason: str, block: Block) -> Node:
+        node = self.given(symbol, math.nan, unit, "", reason, block)
+        node.gap = node
+        return node
+
+    def derive(self, recipe: Recipe, inputs: Sequence[Node], block: Block) -> Node:
+        holds, gap, values = FLOAT, None, []
+        for node in inputs:
+            values.append(node.value)
+            if node.holds > holds:
+                holds = node.holds
+            if node.gap and not gap:
+                gap = node.gap
+        value = None
+        if holds != LOADED:
+            value = evaluate(recipe.rule, values, holds == FLOAT)  # type: ignore[arg-type]
+            if type(value) is float:
+                holds = FLOAT
+                if value == value:
+                    gap = None
+        made = Node(recipe, value, inputs, block, holds)
+        made.gap = gap
+        self.nodes.append(made)
+        return made
+
+
+class Replay:
+    """The steps again, with arrays of `depth` axes in place of some of the values."""
+
+    def __init__(self, arrays: Mapping[Node, Any], depth: int, changes: Callable[[Node], Any]) -> None:
+        self.values = dict(arrays)
+        self.depth = depth
+        self.changes = changes
+
+    def __call__(self, node: Node) -> Any:
+        value = self.values.get(node)
+        if value is None:
+            if node.recipe.rule and self.changes(node):
+                value = on_arrays(node.recipe.rule, self.depth, [self(each) for each in node.inputs])
+            else:
+                value = node.value.reshape(-1, *[1] * self.depth) if node.holds == LIST else node.value
+            self.values[node] = value
+        return value
+
+
+def replay_loads(arrays: Mapping[Node, Any]) -> Replay:
+    return Replay(arrays, 1, lambda node: node.holds == LOADED)
+
+
+def function_of(node: Node, *arguments: Node) -> Callable[..., Any]:
+    """A step as a function of flat arrays that stand for some of the steps behind it."""
+    moving = {each for each in node.behind() if not set(arguments).isdisjoint(each.behind())}
+    return lambda *arrays: Replay(dict(zip(arguments, arrays, strict=True)), 1, moving.__contains__)(node)

@@ -1,0 +1,180 @@
+"""What a connection type works with while it does its statics."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from functools import cache
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
+
+import attrs
+
+from clausecore import plugins
+from clausecore.clauses.components import Component
+from clausecore.engine.cases import Action
+from clausecore.engine.graph import FLOAT, INPUTS, Block, Graph, Node, Recipe
+from clausecore.engine.scope import Evaluator, Finding, note_lookup
+from clausecore.engine.sheet import Sheet
+from clausecore.errors import Fault
+from clausecore.formulas.tables import Lookup
+from clausecore.inputs.fields import field_at
+
+if TYPE_CHECKING:
+    from clausecore.clauses.code import Code
+    from clausecore.inputs.connection import Connection
+
+
+class Requirement(NamedTuple):
+    """A condition that the input must meet, or the fault that it has."""
+
+    test: Node
+    key: str
+    message: str
+
+    def fault(self, under: str = "") -> Fault:
+        values = dict(zip(self.test.recipe.names, (node.value for node in self.test.inputs), strict=True))
+        message = self.message if under else self.message.format_map(values)
+        return Fault(self.key, f"{under}: {message}" if under else message, uses=self.test.keys())
+
+
+class Shown(NamedTuple):
+    """A step kept for the reader: a figure if it has a title, else a mark for drawings."""
+
+    node: Node
+    title: str
+    by: Node | None
+
+
+@attrs.define
+class Record:
+    """What a run has been told, for the engine."""
+
+    evaluator: Evaluator
+    inputs: dict[str, Node] = attrs.Factory(dict)
+    actions: list[Action] = attrs.Factory(list)
+    requirements: list[Requirement] = attrs.Factory(list)
+    #: The sizes and conditions that Python has branched on.
+    assumptions: list[Node] = attrs.Factory(list)
+    costs: list[Node] = attrs.Factory(list)
+    shown: dict[str, Shown] = attrs.Factory(dict)
+    methods: list[str] = attrs.Factory(list)
+    unchecked: list[Finding] = attrs.Factory(list)
+
+
+@cache
+def _input(cls: Any, key: str, symbol: str, about: str) -> tuple[Any, Recipe]:
+    field = field_at(cls, key).metadata
+    return attrgetter(key), Recipe(symbol, about or field["about"], field["reader"].unit, source=key)
+
+
+class Run(Sheet):
+    """The first sheet of a calculation, with the connection's inputs and its code at hand."""
+
+    def __init__(self, connection: Connection, code: Code, auto: Collection[str] | None = None) -> None:
+        super().__init__(Graph(), Block("statics", "Geometry"))
+        self.connection = connection
+        #: True while `design` tries this connection as a candidate.
+        self.designing = auto is not None
+        #: The keys whose values `design` is choosing from stock.
+        self.auto = auto or ()
+        self._code = code
+        self.record = Record(Evaluator(code, self.graph, self.designing))
+
+    @property
+    def level(self) -> str:
+        """The level of load that the code's checks take."""
+        return self._code.loads.level
+
+    def optional(self, key: str, symbol: str, about: str = "") -> Node | None:
+        """The value at a dotted key of the connection, as a step, if it is given."""
+        node = self.record.inputs.get(key)
+        if node is None:
+            get, recipe = _input(cast(Any, type(self.connection)), key, symbol, about)
+            value = get(self.connection)
+            if value is None:
+                return None
+            node = self.record.inputs[key] = self.graph.constant(
+                recipe, float(getattr(value, "magnitude", value)), INPUTS
+            )
+        return node
+
+    def given(self, key: str, symbol: str, about: str = "") -> Node:
+        """The same for a key that must be there. The run knows it by its symbol from then on."""
+        node = self.optional(key, symbol, about)
+        if node is None:
+            raise ValueError(f"{key} is not given")
+        self.names[symbol] = node
+        return node
+
+    def listed(self, key: str, symbol: str, values: Any, unit: str, about: str) -> Node:
+        """A list, or one number, that is read off the value at a key."""
+        node = self.names[symbol] = self.graph.given(symbol, values, unit, about, key, INPUTS)
+        return node
+
+    def look_up(self, recipe: Recipe, keys: Sequence[Node], block: Block) -> Node:
+        """A value from a table of product data. The recipe's rule is a `Lookup`."""
+        assert isinstance(recipe.rule, Lookup)
+        node = self.graph.derive(recipe, keys, block)
+        note_lookup(node, recipe.source)
+        return node
+
+    def has_load(self, key: str) -> bool:
+        return any(getattr(load, key) is not None for load in self.connection.loads)
+
+    def action(self, symbol: str, about: str, unit: str, *terms: str, **geometry: Node) -> Node:
+        """A force or moment on the connection. Each term is linear in a load's N, V, H or M_0, with its
+        levers e and a, and counts when the load gives every key in it."""
+        node = self.names[symbol] = self.graph.constant(Recipe(symbol, about, unit), None, self.block)
+        self.record.actions.append(Action(node, terms, geometry))
+        return node
+
+    def ask(self, component: Component, name: str) -> Node:
+        """A value that statics needs and the code decides, such as the size of a hole."""
+        clause = self._code.providers.get((component.kind, name))
+        if clause:
+            return self.record.evaluator.value(clause, component, clause.provides[name])
+        asked = plugins.component_kinds()[component.kind].asks[name]
+        return self.graph.missing(
+            name, asked.unit, f"{self._code.name} gives no {asked.about.lower()}", self.block
+        )
+
+    def require(self, sheet: Sheet, condition: str, key: str, message: str, /, **names: Node | None) -> None:
+        """Refuse the input unless a condition holds. The message may quote its symbols: {e:g}."""
+        self.record.requirements.append(Requirement(sheet.let(condition, "", **names), key, message))
+
+    def prefer(
+        self, sheet: Sheet, condition: str, keys: Sequence[str], message: str, /, **names: Node | None
+    ) -> None:
+        """What makes a connection buildable. It binds `design` alone, when one of `keys` is "auto"."""
+        if key := next((key for key in keys if key in self.auto), None):
+            self.require(sheet, condition, key, message, **names)
+
+    def assume(self, sheet: Sheet, condition: str, /, **names: Node | None) -> bool:
+        """Whether a condition on sizes holds, for statics that branches on it."""
+        node = sheet.let(condition, "", **names)
+        self.record.assumptions.append(node)
+        return bool(node.value == 1)
+
+    def fixed(self, node: Node) -> float:
+        """The value of a size, for an algorithm whose outcome depends on it."""
+        assert node.holds == FLOAT
+        self.record.assumptions.append(node)
+        return float(node.value)
+
+    def cost(self, *nodes: Node) -> None:
+        """What `design` keeps least, the weightiest first."""
+        self.record.costs += nodes
+
+    def show(self, name: str, node: Node | None, title: str = "", by: Node | None = None) -> None:
+        """Keep a step in the result. One that depends on load is taken where `by` is greatest and above zero."""
+        if node:
+            self.record.shown[name] = Shown(node, title, by)
+
+    def method(self, text: str) -> None:
+        """State a choice of method in the report."""
+        if text not in self.record.methods:
+            self.record.methods.append(text)
+
+    def not_checked(self, limit_state: str, part: str, reason: str, when: Node | None = None) -> None:
+        """Report something that the statics cannot supply."""
+        self.record.unchecked.append(Finding(limit_state, Component("", part, {}), test=when, reason=reason))

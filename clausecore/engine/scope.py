@@ -1,0 +1,257 @@
+"""Clauses applied to components. Inputs are pulled on demand and each step is made once."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import attrs
+
+from clausecore import units
+from clausecore.clauses.components import Component
+from clausecore.clauses.linking import Borrowed, Derived, Linked, LinkedCheck
+from clausecore.engine.graph import FLOAT, Block, Graph, Node, Recipe, word
+from clausecore.engine.sheet import Sheet
+from clausecore.errors import InputError, refuse
+from clausecore.formulas.evaluate import evaluate
+from clausecore.formulas.parse import parse
+from clausecore.formulas.tables import Lookup
+
+if TYPE_CHECKING:
+    from clausecore.clauses.code import Code
+
+
+@attrs.define(eq=False)
+class Finding:
+    """A comparison to be made under the loads, or (with a `reason`) one that cannot be made."""
+
+    limit_state: str
+    component: Component
+    clause: Linked | None = None
+    #: Demand over capacity. With a `reason`, the condition under which it holds; None is always.
+    test: Node | None = None
+    reason: str = ""
+    level: str = ""
+    detailing: bool = False
+    #: The conditions under which the finding is made at all.
+    guards: Sequence[Node] = ()
+
+
+def note_lookup(node: Node, table: str) -> None:
+    """Name the row that a looked-up step came from, or make its miss a gap."""
+    rule = node.recipe.rule
+    if isinstance(rule, Lookup) and node.holds == FLOAT and not node.gap:
+        row = rule.find(*[each.value for each in node.inputs])[1]
+        if node.value != node.value:
+            node.gap, row = node, f"no {(node.recipe.about or node.recipe.symbol).lower()} is given for {row}"
+        node.recipe = node.recipe._replace(source=f"{table}: {row}" if row else table)
+
+
+class Scope:
+    """One clause on one component."""
+
+    def __init__(self, evaluator: Evaluator, clause: Linked, component: Component | None) -> None:
+        self.evaluator, self.clause, self.component = evaluator, clause, component
+        self.graph = evaluator.graph
+        self.nodes: dict[str, Node] = {}
+        text = clause.text
+        self.block = Block(
+            "clause", text.title, component.subject if component else "", text.clause, clause.plugin
+        )
+
+    def get(self, name: str) -> Node:
+        node = self.nodes.get(name)
+        if node is None:
+            symbol = self.clause.symbols.get(name) or self.clause.symbol(name)
+            node = self.borrow(name, symbol) if type(symbol) is Borrowed else self._derive(name, symbol)  # type: ignore[arg-type]
+            self.nodes[name] = node
+        return node
+
+    def holds(self, when: Recipe, guards: list[Node]) -> bool | Node:
+        """Whether a condition holds; or, if that cannot be told, the step that has no value."""
+        inputs = [self.get(name) for name in when.names]
+        for at, node in enumerate(inputs):
+            if node.holds != FLOAT:
+                if parse(when.formula).reads(when.names[at]):
+                    raise self._too_late(when)
+                inputs[at] = node.gap or word(True)
+        value = evaluate(when.rule, [node.value for node in inputs], True)  # type: ignore[arg-type]
+        if value != value or self.evaluator.guarding:
+            node = self.graph.derive(when, inputs, self.block)
+            guards.append(node)
+            if value != value:
+                return node
+        return bool(value)
+
+    def _too_late(self, when: Recipe) -> InputError:
+        mend = "only a not_checked may; in a step, write `a if condition else b`"
+        return refuse(
+            f"when {when.formula}", f"depends on the load or on a list; {mend}", self.clause.clause.file
+        )
+
+    def _derive(self, name: str, symbol: Derived) -> Node:
+        guards: list[Node] = []
+        for when, recipe, value, absent in symbol.versions:
+            holds = True if when is None else self.holds(when, guards)
+            if holds is False:
+                continue
+            if holds is not True:
+                node = self._missing(
+                    name, symbol.unit, holds.reason or f"its condition for {name} is not a number"
+                )
+            elif absent:
+                node = self._missing(name, symbol.unit, absent)
+            elif recipe.formula in recipe.names:
+                return self.guarded(self.get(recipe.formula), guards)
+            elif value is not None:
+                node = self.graph.constant(recipe, value, self.block)
+            else:
+                node = self.graph.derive(recipe, [self.get(each) for each in recipe.names], self.block)
+                if not recipe.formula:
+                    note_lookup(node, recipe.source)
+            break
+        else:
+            what = symbol.versions[0].recipe.about.lower() or name
+            node = self._missing(
+                name, symbol.unit, f"{self.clause.text.clause} gives no {what} for this case"
+            )
+        node.guards = guards
+        return node
+
+    def guarded(self, node: Node, guards: list[Node]) -> Node:
+        """A step under another name. It is derived once, so only conditions make a new step of it."""
+        if guards:
+            node = Sheet(self.graph, self.block).let("y = x", "", x=node)
+            node.guards = guards
+        return node
+
+    def _missing(self, name: str, unit: str, reason: str) -> Node:
+        return self.graph.missing(name, unit, reason, self.block)
+
+    def _one(self, name: str, source: Borrowed, component: Component | None) -> Node:
+        if source.clause:
+            return self.evaluator.value(source.clause, component if source.clause.kind else None, source.name)
+        assert component and source.fact
+        fact = component.facts.get(source.name)
+        if type(fact) is Node:
+            return fact
+        if source.unit == units.TEXT:
+            return word(source.fact.default if fact is None else fact)
+        return self._missing(name, source.unit, _lack(component, source.name))
+
+    def borrow(self, name: str, source: Borrowed) -> Node:
+        found: list[Any] = [self.component]
+        for link in source.path:
+            holders, found = found, []
+            for holder in holders:
+                target = holder.facts.get(link)
+                if not target:
+                    return self._missing(name, source.unit, _lack(holder, link))
+                found += target if type(target) is list else [target]
+        if len(found) == 1:
+            return self._one(name, source, found[0])
+        nodes = [self._one(name, source, each) for each in found]
+        about = f"{'Least' if source.take == 'min' else 'Greatest'} of the {source.path[0].replace('_', ' ')}"
+        return Sheet(self.graph, self.block).pick(name, source.take, about, *nodes)
+
+
+def _lack(component: Component, name: str) -> str:
+    return (component.lacks or {}).get(
+        name
+    ) or f"the {name.replace('_', ' ')} is not known for the {component.part}"
+
+
+class Evaluator:
+    """The clauses of one code, over the components of one connection."""
+
+    def __init__(self, code: Code, graph: Graph, guarding: bool = False) -> None:
+        self.code, self.graph = code, graph
+        #: Whether conditions are kept as steps, which `design` needs.
+        self.guarding = guarding
+        self.scopes: dict[tuple[Linked, Component | None], Scope] = {}
+        self.waived: list[Finding] = []
+
+    def scope(self, clause: Linked, component: Component | None) -> Scope:
+        scope = self.scopes.get((clause, component))
+        if scope is None:
+            scope = self.scopes[clause, component] = Scope(self, clause, component)
+        return scope
+
+    def value(self, clause: Linked, component: Component | None, name: str) -> Node:
+        """A symbol of a clause, if that clause is in force for the component."""
+        scope, guards = self.scope(clause, component), list[Node]()
+        if clause.off:
+            reason = f"{clause.plugin} is switched off"
+        elif clause.when and (holds := scope.holds(clause.when, guards)) is not True:
+            reason = (holds and holds.reason) or f"{clause.text.clause} does not apply to this case"
+        else:
+            return scope.guarded(scope.get(name), guards)
+        node = self.graph.missing(name, clause.symbol(name).unit, reason, scope.block)
+        node.guards = guards
+        return node
+
+    def _compare(self, scope: Scope, check: LinkedCheck, finding: Finding) -> None:
+        text = check.text
+        capacity = (
+            self.graph.constant(check.limit, float(text.capacity), scope.block) if check.limit else None
+        )
+        inputs = [scope.get(text.demand), capacity or scope.get(text.capacity)]
+        finding.test = self.graph.derive(check.ratio, inputs, scope.block)
+        finding.level = "" if text.detailing else text.loads or self.code.loads.level
+
+    def _apply(
+        self, clause: Linked, component: Component, covered: set[str], met: list[Node]
+    ) -> list[Finding]:
+        scope, found = self.scope(clause, component), []
+        outer: list[Node] = []
+        applies = scope.holds(clause.when, outer) if clause.when else True
+        met += outer
+        if applies is False:
+            return []
+
+        def consider(limit_state: str, when: Recipe | None) -> Finding | None:
+            guards = list(outer)
+            holds = scope.holds(when, guards) if when and applies is True else applies
+            met.extend(guards)
+            if holds is False:
+                return None
+            covered.add(limit_state)
+            reason = "" if holds is True else holds.reason or "its condition is not a number"
+            off = f"{clause.plugin} is switched off" if clause.off else ""
+            return Finding(limit_state, component, clause, reason=off or reason, guards=guards)
+
+        for check in clause.checks:
+            if finding := consider(check.text.limit_state, check.when):
+                finding.detailing = check.text.detailing
+                if not finding.reason:
+                    self._compare(scope, check, finding)
+                found.append(finding)
+        for waiver, when in clause.waivers:
+            if finding := consider(waiver.limit_state, when):
+                (found if finding.reason else self.waived).append(finding)
+                finding.reason = finding.reason or waiver.reason
+        for gap, when in clause.not_checked:
+            test = when and self.graph.derive(when, [scope.get(name) for name in when.names], scope.block)
+            if clause.off:
+                found.append(
+                    Finding(gap.limit_state, component, clause, reason=f"{clause.plugin} is switched off")
+                )
+            elif not test or test.holds != FLOAT or test.value != 0 or self.guarding:
+                found.append(Finding(gap.limit_state, component, clause, test, gap.reason, guards=outer))
+            # A reason that holds only under some loads explains nothing under the others.
+            if not test or (test.holds == FLOAT and test.value != 0):
+                covered.add(gap.limit_state)
+        return found
+
+    def findings(self, component: Component) -> list[Finding]:
+        """What the code says of a component. A need on which it is silent is `not-checked`."""
+        covered: set[str] = set()
+        met: list[Node] = []
+        found = []
+        for clause in self.code.for_kind.get(component.kind, ()):
+            found += self._apply(clause, component, covered, met)
+        for need in component.needs:
+            if need not in covered:
+                reason = f"{self.code.name} has no rule for {need} of this {component.kind.replace('-', ' ')}"
+                found.append(Finding(need, component, reason=reason, guards=met))
+        return found

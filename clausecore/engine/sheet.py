@@ -1,0 +1,82 @@
+"""A sheet of statics: named values, and formulas over them that become steps of the trace."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+from clausecore import units
+from clausecore.engine.graph import Block, Graph, Node, Recipe
+from clausecore.formulas.dimensions import check_condition, unit_of
+from clausecore.formulas.evaluate import compiled
+
+
+@lru_cache(maxsize=4096)
+def _names(line: str) -> tuple[str, ...]:
+    return compiled(line.partition(" = ")[2] or line).formula.names
+
+
+@lru_cache(maxsize=4096)
+def recipe_for(line: str, about: str, unit: str, display: str, input_units: tuple[str, ...]) -> Recipe:
+    """The recipe of "symbol = formula", or of a bare condition, with its dimensions checked."""
+    symbol, _, text = line.partition(" = ")
+    rule = compiled(text or line)
+    formula = rule.formula
+    of = dict(zip(formula.names, input_units, strict=True))
+    if not text:
+        check_condition(formula, of)
+        return Recipe("when", about, units.NUMBER, rule, formula.names, formula.text)
+    found = unit_of(formula, of)
+    return Recipe(
+        symbol, about, unit if found is None else found, rule, formula.names, formula.text, "", display
+    )
+
+
+class Sheet:
+    def __init__(self, graph: Graph, block: Block, names: dict[str, Node] | None = None) -> None:
+        self.graph = graph
+        self.block = block
+        self.names = names or {}
+
+    def __getitem__(self, symbol: str) -> Node:
+        return self.names[symbol]
+
+    def __setitem__(self, symbol: str, node: Node) -> None:
+        self.names[symbol] = node
+
+    def get(self, symbol: str) -> Node | None:
+        return self.names.get(symbol)
+
+    def sheet(self, title: str, subject: str = "", /, **names: Node | None) -> Sheet:
+        """A further sheet that knows these symbols and `names`. What it defines stays on it."""
+        known = self.names | {symbol: node for symbol, node in names.items() if node}
+        return Sheet(self.graph, Block("statics", title, subject), known)
+
+    def let(self, line: str, about: str, unit: str = "", display: str = "", /, **names: Node | None) -> Node:
+        """The step "symbol = formula". `names` adds symbols for this formula; `unit` is that of a zero."""
+        known = self.names
+        inputs = [names.get(name) or known[name] for name in _names(line)]
+        recipe = recipe_for(line, about, unit, display, tuple([node.unit for node in inputs]))
+        node = known[recipe.symbol] = self.graph.derive(recipe, inputs, self.block)
+        return node
+
+    def pick(self, symbol: str, function: str, about: str, *nodes: Node | None) -> Node:
+        """The "min" or "max" of those steps that are there. One alone is taken as it stands."""
+        present = list(dict.fromkeys(node for node in nodes if node))
+        if len(present) == 1:
+            self.names[symbol] = present[0]
+            return present[0]
+        named = {node.recipe.symbol: node for node in present}
+        if len(named) < len(present):
+            named = {f"{node.recipe.symbol}_{number}": node for number, node in enumerate(present, 1)}
+        return self.let(f"{symbol} = {function}({', '.join(named)})", about, **named)
+
+    def value(self, symbol: str, value: Any, about: str, source: str, unit: str = units.NUMBER) -> Node:
+        """A number or a list that is counted, looked up or read off, and where from."""
+        node = self.names[symbol] = self.graph.given(symbol, value, unit, about, source, self.block)
+        return node
+
+    def missing(self, symbol: str, unit: str, reason: str) -> Node:
+        """A value that is not to be had. Every check that rests on it is `not-checked`, for this reason."""
+        node = self.names[symbol] = self.graph.missing(symbol, unit, reason, self.block)
+        return node

@@ -1,0 +1,199 @@
+"""From a finished calculation to its immutable result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from clausecore import plugins, units
+from clausecore.engine import combinations
+from clausecore.engine.graph import LIST, LOADED, Graph, Node
+from clausecore.engine.judging import FAIL, NOT_CHECKED, PASS, Judge, Outcome, limit_of
+from clausecore.engine.run import Run
+from clausecore.errors import quoted, refuse, suggest
+from clausecore.result import CaseTable, Check, Figure, Result, Source, Step, Waiver, verdict_of
+
+if TYPE_CHECKING:
+    from clausecore.engine.check import Calculation
+
+_RANK = {PASS: 0, NOT_CHECKED: 1, FAIL: 2}
+
+
+def freeze(graph: Graph, roots: Iterable[Node]) -> dict[Node, Step]:
+    """The steps behind some nodes, in the order made and numbered from s1."""
+    kept = set(roots)
+    for node in reversed(graph.nodes):
+        if node in kept:
+            kept.update(node.inputs)
+    steps: dict[Node, Step] = {}
+    for node in graph.nodes:
+        if node in kept:
+            symbol, about, unit, _, names, formula, source, display, when = node.recipe
+            inputs = node.inputs
+            if inputs and not formula:
+                names = tuple(
+                    name for name, each in zip(names, inputs, strict=True) if each.unit != units.TEXT
+                )
+                inputs = [each for each in inputs if each.unit != units.TEXT]
+            node.id = f"s{len(steps) + 1}"
+            value = tuple(node.value.tolist()) if node.holds == LIST else node.value
+            refs = tuple([each.id for each in inputs])
+            fields = (
+                node.id,
+                symbol,
+                value,
+                unit,
+                about,
+                formula,
+                names,
+                refs,
+                source,
+                display,
+                when,
+                node.load,
+            )
+            steps[node] = Step._make(fields + node.block)
+    return steps
+
+
+def shown_nodes(run: Run, judge: Judge) -> dict[str, Node]:
+    found = {name: shown.node for name, shown in run.record.shown.items() if shown.node.holds != LOADED}
+    loaded = {
+        name: s for name, s in run.record.shown.items() if s.node.holds == LOADED and not (s.by or s.node).gap
+    }
+    measures = list(dict.fromkeys(shown.by or shown.node for shown in loaded.values()))
+    cases = dict(zip(measures, judge.greatest(measures, run.level), strict=True)) if measures else {}
+    for name, shown in loaded.items():
+        if (case := cases[shown.by or shown.node]) is not None:
+            found[name] = judge.cases.under(case, shown.node)
+    return {name: found[name] for name in run.record.shown if name in found and not found[name].gap}
+
+
+def _check(outcome: Outcome, steps: dict[Node, Step], others: tuple[Check, ...] = ()) -> Check:
+    finding, status, test, utilisation, reason = outcome
+    component, clause = finding.component, finding.clause
+    made = test if status != NOT_CHECKED else None
+    return Check(
+        finding.limit_state,
+        component.part,
+        status,
+        clause.text.clause if clause else None,
+        (test and test.load) or None,
+        steps[made.inputs[0]] if made else None,
+        steps[made.inputs[1]] if made else None,
+        steps[made] if made else None,
+        None if finding.detailing else utilisation,
+        reason,
+        finding.detailing,
+        component.label,
+        clause.plugin if clause else None,
+        component.detail,
+        others,
+    )
+
+
+def _checks(outcomes: Sequence[Outcome], steps: dict[Node, Step]) -> tuple[Check, ...]:
+    """One check for each limit state of each part: its worst outcome, with the others beside it."""
+    groups: dict[tuple[str, str], list[Outcome]] = {}
+    for outcome in outcomes:
+        groups.setdefault((outcome.finding.limit_state, outcome.finding.component.part), []).append(outcome)
+    checks = []
+    for group in groups.values():
+        if len(group) > 1:
+            group.sort(
+                key=lambda o: (-_RANK[o.status], o.finding.detailing, -(o.utilisation or 0), not o.test)
+            )
+        checks.append(_check(group[0], steps, tuple([_check(other, steps) for other in group[1:]])))
+    return tuple(sorted(checks, key=lambda check: check.detailing))
+
+
+def _case_table(judge: Judge, outcomes: Sequence[Outcome], actions: Sequence[Node]) -> CaseTable:
+    cases = judge.cases
+    compared = [o for o in outcomes if o.utilisation is not None or o.finding in judge.scores]
+    strength = [o for o in compared if not o.finding.detailing and o.status != NOT_CHECKED]
+    labels = tuple((f.limit_state, f.component.part, f.clause.text.clause) for f, *_ in strength if f.clause)
+    if cases.count == 1:
+        scores = [o.utilisation or 0.0 for o in strength]
+        worst = np.array([max(scores, default=-1.0)])
+        governing = np.array([scores.index(worst[0]) if scores else 0])
+        failed = np.array([any(o.status == FAIL for o in compared)])
+        values = [np.array([cases.under(0, node).value]) for node in actions]
+    else:
+        worst, governing = np.full(cases.count, -1.0), np.zeros(cases.count, int)
+        failed = np.zeros(cases.count, bool)
+        for index, outcome in enumerate(strength):
+            row: Any = judge.scores.get(outcome.finding, outcome.utilisation)
+            np.putmask(governing, row > worst, index)
+            np.maximum(worst, row, out=worst)
+        for outcome in compared:
+            if outcome.status == FAIL:
+                failed |= judge.scores.get(outcome.finding, np.inf) > limit_of(outcome.finding)
+        values = [cases.arrays[node] for node in actions]
+    named = tuple((node.recipe.symbol, node.unit, row) for node, row in zip(actions, values, strict=True))
+    return CaseTable(cases.names, np.where(worst < 0, np.nan, worst), failed, governing, labels, named)
+
+
+def _sources(calculation: Calculation, plugins_used: set[str | None]) -> tuple[Source, ...]:
+    rules, sources = calculation.code.loads, []
+    if calculation.judge.cases.combinations:
+        sources.append(
+            Source("", rules.clause, "Load combinations", rules.confirmed, tuple(rules.readings), "")
+        )
+    return (*sources, *(source for source in calculation.code.sources if source.plugin in plugins_used))
+
+
+def _case_named(judge: Judge, name: str) -> int:
+    try:
+        return judge.cases.names.index(name)
+    except ValueError:
+        raise refuse(
+            "load", f"there is no case {quoted(name)}; {suggest(name, judge.cases.names[:500])}"
+        ) from None
+
+
+def build_result(calculation: Calculation, also: str | None) -> Result:
+    run, judge, code = calculation.run, calculation.judge, calculation.code
+    outcomes = [
+        o for o in judge.outcomes(calculation.findings) if not (o.finding.reason and o.status == PASS)
+    ]
+    further = []
+    if also is not None:
+        case = _case_named(judge, also)
+        made = [o for o in outcomes if o.test and o.test.load not in ("", also) and not o.finding.reason]
+        further = [judge.under(o.finding, case) for o in made if judge.cases.takes(o.finding.level, case)]
+    shown = shown_nodes(run, judge)
+    tests = [o.test for o in outcomes + further if o.test and o.status != NOT_CHECKED]
+    steps = freeze(run.graph, [*tests, *shown.values()])
+    checks = _checks(outcomes + further, steps)
+    strength = [o.utilisation for o in outcomes if o.utilisation is not None and not o.finding.detailing]
+    waived = [
+        Waiver(f.limit_state, f.component.part, f.clause.text.clause, f.reason)
+        for f in run.record.evaluator.waived
+        if f.clause
+    ]
+    used = {step.plugin for step in steps.values()} | {check.plugin for check in checks}
+    used.update(finding.clause.plugin for finding in run.record.evaluator.waived if finding.clause)
+    return Result(
+        code=code.name,
+        code_title=code.title,
+        edition=code.edition,
+        verdict=verdict_of(check.status for check in checks),
+        utilisation=max(strength, default=None),
+        checks=checks,
+        steps=tuple(steps.values()),
+        connection=calculation.connection,
+        cases=_case_table(judge, outcomes, [action.node for action in run.record.actions]),
+        figures=tuple(
+            Figure(name, run.record.shown[name].title, steps[node]) for name, node in shown.items()
+        ),
+        waived=tuple(dict.fromkeys(waived)),
+        methods=(*run.record.methods, *([combinations.METHOD] if judge.cases.combinations else [])),
+        scope=(*calculation.connection.scope, *code.not_covered),
+        changes=tuple(code.changes),
+        sources=_sources(calculation, used),
+        code_files=tuple((folder.name, folder.digest) for folder in code.folders),
+        versions=tuple(sorted(set(plugins.packages().values()))),
+        traced=also,
+    )

@@ -1,0 +1,143 @@
+"""The text of a formula, held to a short allow-list."""
+
+from __future__ import annotations
+
+import ast
+import re
+import warnings
+from functools import lru_cache
+
+import attrs
+
+from clausecore.errors import quoted, suggest
+
+MAX_LENGTH = 2000
+MAX_DEPTH = 40
+MAX_POWER = 12
+
+#: Functions with their least and greatest number of arguments.
+FUNCTIONS = {
+    "min": (1, 64),
+    "max": (1, 64),
+    "hypot": (2, 2),
+    **dict.fromkeys(("sum", "abs", "sqrt", "ceil", "floor", "sin", "cos", "tan", "known"), (1, 1)),
+}
+CONSTANTS = ("pi",)
+SYMBOL = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,39}")
+
+_OPERATORS = (
+    *(ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.USub, ast.UAdd, ast.Not, ast.And, ast.Or),
+    *(ast.Lt, ast.LtE, ast.Gt, ast.GtE, ast.Eq, ast.NotEq),
+)
+_ALLOWED = "a formula holds numbers, symbols, + - * / **, comparisons, and, or, not, if/else and calls"
+
+
+class FormulaError(ValueError):
+    """A formula that is off the allow-list or whose dimensions disagree."""
+
+
+@attrs.frozen(cache_hash=True)
+class Formula:
+    text: str
+    tree: ast.expr = attrs.field(eq=False)
+    #: The symbols used, in order of first use.
+    names: tuple[str, ...] = attrs.field(eq=False)
+
+    def reads(self, name: str) -> bool:
+        """Whether a symbol's value is used, and not only whether it is known."""
+        return self.text.count(f"known({name})") < len(re.findall(rf"\b{name}\b", self.text))
+
+
+def literal(node: ast.expr) -> float | None:
+    """The value of a number, a signed number or a quotient of two."""
+    match node:
+        case ast.Constant(value=int() | float() as value):
+            return float(value)
+        case ast.UnaryOp(op=ast.USub(), operand=operand) if (inner := literal(operand)) is not None:
+            return -inner
+        case ast.BinOp(left=left, op=ast.Div(), right=right):
+            over, under = literal(left), literal(right)
+            return over / under if over is not None and under else None
+    return None
+
+
+def _call_arguments(node: ast.Call) -> list[ast.expr]:
+    name = ast.unparse(node.func)
+    if name not in FUNCTIONS:
+        raise FormulaError(f"{quoted(name)} is not an allowed function; {suggest(name, FUNCTIONS)}")
+    least, most = FUNCTIONS[name]
+    if node.keywords or not least <= len(node.args) <= most:
+        raise FormulaError(
+            f"{name}() takes {least if least == most else f'{least} to {most}'} plain argument(s)"
+        )
+    if name == "known" and not isinstance(node.args[0], ast.Name):
+        raise FormulaError("known() takes one symbol")
+    return node.args
+
+
+def _operands(node: ast.expr) -> list[ast.expr]:
+    match node:
+        case ast.Constant(value=str()):
+            return []
+        case ast.Constant(value=int() | float() as value) if (
+            not isinstance(value, bool) and abs(value) < 1e18
+        ):
+            return []
+        case ast.BinOp(op=ast.Pow(), left=base, right=exponent):
+            _vet(exponent, {}, MAX_DEPTH - 3)
+            power = literal(exponent)
+            if power is None or abs(power) > MAX_POWER:
+                raise FormulaError(f"a power must be a plain number from -{MAX_POWER} to {MAX_POWER}")
+            return [base]
+        case ast.BinOp(op=op) if isinstance(op, _OPERATORS):
+            return [node.left, node.right]
+        case ast.UnaryOp(op=op) if isinstance(op, _OPERATORS):
+            return [node.operand]
+        case ast.BoolOp():
+            return node.values
+        case ast.Compare() if all(isinstance(op, _OPERATORS) for op in node.ops):
+            return [node.left, *node.comparators]
+        case ast.IfExp():
+            return [node.body, node.test, node.orelse]
+        case ast.Call():
+            return _call_arguments(node)
+        case ast.BinOp(op=ast.BitXor()):
+            raise FormulaError("'^' is not a power; write **")
+    raise FormulaError(f"{quoted(ast.unparse(node))} is not allowed; {_ALLOWED}")
+
+
+def _vet(node: ast.expr, names: dict[str, None], depth: int) -> None:
+    if depth > MAX_DEPTH:
+        raise FormulaError("is nested too deeply; split it into steps")
+    if not isinstance(node, ast.Name):
+        for operand in _operands(node):
+            _vet(operand, names, depth + 1)
+    elif not SYMBOL.fullmatch(node.id) or node.id in FUNCTIONS:
+        raise FormulaError(
+            f"{quoted(node.id)} cannot be a symbol; use letters, digits and _, and no function's name"
+        )
+    elif node.id not in CONSTANTS:
+        names[node.id] = None
+
+
+@lru_cache(maxsize=4096)
+def parse(text: str) -> Formula:
+    if len(text) > MAX_LENGTH:
+        raise FormulaError(f"is longer than {MAX_LENGTH} characters; split it into steps")
+    text = " ".join(text.split())
+    if "#" in text or not text.isascii():
+        raise FormulaError("may hold plain ASCII only, and no comment; spell Greek letters out (gamma_m0)")
+    names: dict[str, None] = {}
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            tree = ast.parse(text, mode="eval").body
+        _vet(tree, names, 0)
+    except (RecursionError, MemoryError):
+        raise FormulaError("is nested too deeply; split it into steps") from None
+    except FormulaError:
+        raise
+    except (SyntaxError, ValueError) as error:
+        raise FormulaError(
+            f"{quoted(text)} cannot be read ({getattr(error, 'msg', error)}); {_ALLOWED}"
+        ) from None
+    return Formula(text, tree, tuple(names))

@@ -1,0 +1,56 @@
+"""The hooks. A package joins through the `clausecore` entry-point group, as the built-in ones do."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pluggy
+
+if TYPE_CHECKING:
+    from clausecore.clauses.components import Kind
+    from clausecore.clauses.model import Clause
+    from clausecore.inputs.connection import Connection
+
+PROJECT = "clausecore"
+
+hookspec = pluggy.HookspecMarker(PROJECT)
+hookimpl = pluggy.HookimplMarker(PROJECT)
+
+
+class PackageHooks:
+    """What an installed package can add."""
+
+    @hookspec
+    def clausecore_codes(self) -> Iterable[Path]:
+        """Folders that each hold a `code.toml` and clause files."""
+        return ()
+
+    @hookspec
+    def clausecore_functions(self) -> Mapping[str, Callable[..., float]]:
+        """Pure functions of floats in N and mm, by the name that a step's `function` gives."""
+        return {}
+
+    @hookspec
+    def clausecore_connection_types(self) -> Iterable[type[Connection]]:
+        """Connection types."""
+        return ()
+
+    @hookspec
+    def clausecore_component_kinds(self) -> Iterable[Kind]:
+        """Kinds of component that connection types hand over and clauses apply to."""
+        return ()
+
+    @hookspec
+    def clausecore_report_formats(self) -> Mapping[str, Callable[[Any], str | bytes]]:
+        """Writers by file suffix (".html"). Each takes a `Result`, a `Design` or a `Comparison`."""
+        return {}
+
+
+class ClauseHooks:
+    """What each clause answers, in the plugin manager of its code."""
+
+    @hookspec
+    def clausecore_clause(self) -> Clause | None:
+        """The clause itself."""

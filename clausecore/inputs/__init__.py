@@ -1,0 +1,1 @@
+"""What users type: quantities, tables of keys, loads and connection files."""

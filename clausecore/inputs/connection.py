@@ -1,0 +1,110 @@
+"""What every connection has, and what a connection type must supply."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+import attrs
+
+from clausecore.errors import Fault
+from clausecore.files import digest
+from clausecore.inputs import fields
+from clausecore.inputs.fields import TEXT, entry, table
+from clausecore.inputs.loads import Load
+
+if TYPE_CHECKING:
+    from clausecore.clauses.components import Component
+    from clausecore.engine.graph import Node
+    from clausecore.engine.run import Run
+    from clausecore.engine.scope import Finding
+    from clausecore.engine.sheet import Sheet
+    from clausecore.result import Result
+
+
+@attrs.frozen(kw_only=True)
+class Project:
+    """The title block of a report."""
+
+    name: str | None = entry(TEXT, "Project")
+    project: str | None = entry(TEXT, "Project, in place of `name`")
+    client: str | None = entry(TEXT, "Client")
+    job: str | None = entry(TEXT, "Job number")
+    by: str | None = entry(TEXT, "Calculated by")
+    checked: str | None = entry(TEXT, "Checked by")
+    date: str | None = entry(TEXT, "Date")
+    revision: str | None = entry(TEXT, "Revision")
+
+
+@attrs.frozen(kw_only=True)
+class Connection:
+    """A connection with its loads. A connection type is a subclass that does the statics."""
+
+    #: The word after `type =` in a file.
+    type: ClassVar[str]
+    #: What lies outside the checks, for every report.
+    scope: ClassVar[tuple[str, ...]] = ()
+    #: True if Python reads sizes only through `Run.fixed` and `Run.assume`, so that `design` may
+    #: try one candidate's formulas on the sizes of others. Without it every candidate is checked.
+    replayable: ClassVar[bool] = False
+
+    title: str = entry(TEXT, "Title of the calculation", "")
+    code: str | None = entry(TEXT, "Design code, as `clausecore codes` lists it")
+    objective: str | None = entry(fields.choice(["lightest", "efficiency"]), "What `design` seeks")
+    project: Project | None = table(Project, "Title block")
+    loads: Sequence[Load] = table(Load, "The loads", required=True, many=True)
+
+    def components(self, run: Run) -> Iterator[Component]:
+        """Do the statics and hand over what needs checking. Declare the actions before the first."""
+        raise NotImplementedError
+
+    def conclude(self, run: Run, findings: Sequence[Finding]) -> None:
+        """Add figures that rest on the checks, such as the strength of a joint."""
+
+    def faults(self) -> Iterator[Fault]:
+        """What is wrong between keys. Each key alone has been read already."""
+        if not self.loads:
+            yield Fault("loads", "there is no load; add a [[loads]] table")
+        for index, load in enumerate(self.loads, 1):
+            yield from load.faults(f"loads[{index}]")
+
+    @classmethod
+    def starter(cls) -> str:
+        """A working file for `clausecore new`."""
+        return f'type = "{cls.type}"\n'
+
+    @classmethod
+    def gather(cls, data: dict[str, Any], folder: Path) -> dict[str, Any]:
+        """A file's data with whatever other files it names brought in."""
+        return data
+
+    def stock(self, key: str) -> Sequence[Any]:
+        """The values that "auto" stands for at a key, as a user would type them."""
+        return ()
+
+    def rank(self, key: str, value: Any) -> float:
+        """The place of a candidate among those of its key, lightest first."""
+        return float(getattr(value, "magnitude", value))
+
+    def pieces(self, values: Mapping[str, Any]) -> int:
+        """How many pieces a design has with these counts. Fewer come first, whatever else they cost."""
+        return 0
+
+    def estimate(self, result: Result, sheet: Sheet) -> Node | None:
+        """The first trial that an engineer would make by hand."""
+        return None
+
+    def times(self, factor: float) -> Self:
+        """The same connection under a multiple of its loads."""
+        scaled: Self = fields.with_values(self, {"loads": tuple(load.times(factor) for load in self.loads)})
+        return scaled
+
+    def to_dict(self) -> dict[str, Any]:
+        """The input, complete, with the file's keys and in N and mm."""
+        return {"type": self.type, **fields.unstructure(self)}
+
+
+def input_digest(data: Mapping[str, Any]) -> str:
+    return digest(json.dumps(data, sort_keys=True))

@@ -1,0 +1,304 @@
+"""The keys of a file's tables: how each is read, written back and described.
+
+One `entry` gives a class its attribute, a file its key and the JSON Schema its property.
+"""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextvars import ContextVar
+from functools import cache
+from types import MappingProxyType
+from typing import Any
+
+import attrs
+import numpy as np
+import pint
+
+from clausecore import units
+from clausecore.errors import plain, quoted, refuse, suggest
+from clausecore.inputs import quantities
+
+MAX_CANDIDATES = 200
+SMALLEST = 1e-3
+
+#: The file's `[units]`, by base unit, while the file is being read.
+default_units: ContextVar[Mapping[str, str]] = ContextVar("default_units", default=MappingProxyType({}))
+
+
+@attrs.frozen
+class Open:
+    """A value left for `design` to choose: one of `candidates`, or any stock value if there are none."""
+
+    candidates: tuple[Any, ...] = ()
+
+
+@attrs.frozen
+class Reader:
+    """Turns what a user gave into a field's value (raising ValueError with the mend), and back."""
+
+    read: Callable[[Any], Any]
+    schema: Mapping[str, Any]
+    example: Any
+    write: Callable[[Any], Any] = lambda value: value
+    unit: str = units.NUMBER
+    designable: bool = False
+
+
+def _from_pint(given: Any, unit: str, arrays: bool) -> Any:
+    try:
+        value = np.array(given.m_as(unit), dtype=float)
+    except (pint.PintError, TypeError):
+        raise ValueError(f"a quantity in {given.units} is not {units.describe(unit)}") from None
+    if value.ndim == 0:
+        return quantities.settle(float(value))
+    if not arrays or value.ndim > 1 or not value.size:
+        raise ValueError("must be one value" + (" or a flat array of one or more" if arrays else ""))
+    quantities.settle(float(np.abs(value).max()))
+    value.flags.writeable = False
+    return value
+
+
+def magnitude(given: Any, unit: str, arrays: bool = False) -> Any:
+    """Typed text, a bare number or a Pint quantity, as a value in the base `unit`."""
+    if isinstance(given, pint.Quantity):
+        if given._units is units.pint_unit(unit)._units and type(given.magnitude) is float:
+            return quantities.settle(given.magnitude)
+        return _from_pint(given, unit, arrays)
+    if isinstance(given, bool) or not isinstance(given, str | numbers.Real):
+        wanted = units.describe(unit)
+        raise ValueError(f'{quoted(given)} is not {wanted}; write it as "{quantities.example(unit)}"')
+    return quantities.read_quantity(str(given), unit, default_units.get().get(unit, ""))
+
+
+def measured(value: Any, unit: str) -> units.Quantity:
+    made: units.Quantity = units.registry.Quantity(value, units.pint_unit(unit))
+    return made
+
+
+def quantity(unit: str, *, signed: bool = False, zero: bool = False, arrays: bool = False) -> Reader:
+    """A Pint quantity held in the base `unit`: above zero unless `signed` or `zero` says otherwise."""
+
+    def read(given: Any) -> units.Quantity:
+        value = magnitude(given, unit, arrays)
+        if not (signed or value >= SMALLEST or (zero and value == 0)):
+            raise ValueError(f"is {value:g} {unit}; it must be {'zero or more' if zero else 'above zero'}")
+        return measured(value, unit)
+
+    def write(value: units.Quantity) -> str:
+        return quantities.write_quantity(value.magnitude, unit)
+
+    return Reader(read, {"type": ["string", "number"]}, quantities.example(unit), write, unit)
+
+
+def number(least: float, most: float, *, whole: bool = False) -> Reader:
+    def read(given: Any) -> float:
+        try:
+            value = magnitude(given, units.NUMBER)
+        except ValueError:
+            value = None
+        if value is None or not least <= value <= most or (whole and value % 1):
+            kind = "a whole number" if whole else "a number"
+            raise ValueError(f"is {quoted(given)}; it must be {kind} from {least:g} to {most:g}")
+        return int(value) if whole else float(value)
+
+    schema = {"type": "integer" if whole else "number", "minimum": least, "maximum": most}
+    return Reader(read, schema, least)
+
+
+def choice(options: Iterable[str], aliases: Mapping[str, str] | None = None) -> Reader:
+    """One of some names, whatever its case, spaces and hyphens."""
+    names = list(options)
+    spelt = {name: name for name in names} | dict(aliases or {})
+    known = {plain(name): meant for name, meant in spelt.items()}
+
+    def read(given: Any) -> str:
+        found = known.get(plain(str(given).replace(",", ".")))
+        if found is None:
+            raise ValueError(f"{quoted(given)} is not known; {suggest(given, names)}")
+        return found
+
+    return Reader(read, {"anyOf": [{"enum": names}, {"type": ["string", "number"]}]}, names[0])
+
+
+def _read_text(given: Any) -> str:
+    if isinstance(given, list | dict):
+        raise ValueError("must be text in quotes")
+    return str(given)
+
+
+def _read_flag(given: Any) -> bool:
+    answer = {"true": True, "yes": True, "false": False, "no": False}.get(plain(str(given)))
+    if answer is None:
+        raise ValueError(f"is {quoted(given)}; write true or false")
+    return answer
+
+
+TEXT = Reader(_read_text, {"type": ["string", "number"]}, "text", unit=units.TEXT)
+FLAG = Reader(_read_flag, {"type": "boolean"}, False, unit=units.TEXT)
+
+
+def coordinates(names: Sequence[str], most: int) -> Reader:
+    """A list of points or lines, each a list of lengths called `names`."""
+    length = quantity(units.LENGTH, signed=True)
+    form = f"[[{', '.join(names)}], ...]"
+
+    def read(given: Any) -> tuple[tuple[units.Quantity, ...], ...]:
+        if isinstance(given, str | dict) or not hasattr(given, "__len__") or not len(given):
+            raise ValueError(f"must be a list: {form}")
+        if len(given) > most:
+            raise ValueError(f"has {len(given):,} entries; the limit is {most:,}")
+        if any(isinstance(r, str | dict) or not hasattr(r, "__len__") or len(r) != len(names) for r in given):
+            raise ValueError(f"needs {len(names)} lengths in each entry: {form}")
+        return tuple(tuple(map(length.read, row)) for row in given)
+
+    row = {"type": "array", "items": length.schema, "minItems": len(names), "maxItems": len(names)}
+    return Reader(
+        read,
+        {"type": "array", "items": row, "maxItems": most},
+        [[f"{index} mm" for index in range(len(names))]],
+        lambda rows: [[length.write(value) for value in row] for row in rows],
+        units.LENGTH,
+    )
+
+
+def designable(reader: Reader) -> Reader:
+    """The same reader, also taking "auto" or a list of candidates."""
+
+    def read(given: Any) -> Any:
+        if isinstance(given, Open):
+            return read(given.candidates) if given.candidates else given
+        if isinstance(given, str) and plain(given) == "auto":
+            return Open()
+        if not isinstance(given, list | tuple):
+            return reader.read(given)
+        if not 0 < len(given) <= MAX_CANDIDATES:
+            raise ValueError(f"has {len(given):,} candidates; give from 1 to {MAX_CANDIDATES}")
+        return Open(tuple(map(reader.read, given)))
+
+    def write(value: Any) -> Any:
+        if isinstance(value, Open):
+            return [reader.write(candidate) for candidate in value.candidates] or "auto"
+        return reader.write(value)
+
+    schema = {"anyOf": [reader.schema, {"const": "auto"}, {"type": "array", "items": reader.schema}]}
+    return attrs.evolve(reader, read=read, write=write, schema=schema, designable=True)
+
+
+def entry(reader: Reader, about: str, default: Any = None, *, required: bool = False) -> Any:
+    """An attrs field that is a key of a table."""
+
+    def convert(given: Any, field: attrs.Attribute[Any]) -> Any:
+        if given is None and not required:
+            return default
+        try:
+            return reader.read(given)
+        except ValueError as error:
+            raise refuse(field.name, str(error)) from None
+
+    return attrs.field(
+        default=attrs.NOTHING if required else default,
+        converter=attrs.Converter(convert, takes_field=True),
+        metadata={"reader": reader, "about": about},
+    )
+
+
+def table(cls: type, about: str, *, required: bool = False, many: bool = False, filled: bool = False) -> Any:
+    """An attrs field that is a table, or with `many` a list of them. `filled` defaults to an empty table."""
+
+    def check(_: object, field: attrs.Attribute[Any], value: Any) -> None:
+        if value is None and not (required or filled):
+            return
+        if not all(isinstance(item, cls) for item in (value if many else [value])):
+            raise refuse(field.name, f"must be {'a list of' if many else 'a'} {cls.__name__}")
+
+    def listed(given: Any) -> tuple[Any, ...]:
+        return tuple(given) if isinstance(given, list | tuple) else (given,)
+
+    return attrs.field(
+        default=attrs.NOTHING if required else attrs.Factory(cls) if filled else () if many else None,
+        converter=listed if many else None,
+        validator=check,
+        metadata={"table": cls, "about": about, "many": many},
+    )
+
+
+@cache
+def keys_of(cls: type) -> dict[str, attrs.Attribute[Any]]:
+    """The fields of a class that a file can set."""
+    return {field.name: field for field in attrs.fields(cls) if "about" in field.metadata}
+
+
+def field_at(cls: type, key: str) -> attrs.Attribute[Any]:
+    """The field behind a dotted key."""
+    name, _, rest = key.partition(".")
+    field = keys_of(cls)[name]
+    return field_at(field.metadata["table"], rest) if rest else field
+
+
+@cache
+def _writers(cls: type) -> list[tuple[str, Callable[[Any], Any]]]:
+    def write_many(tables: Iterable[Any]) -> list[dict[str, Any]]:
+        # A table that holds arrays is written as one table for each element.
+        single = (table.each() if hasattr(table, "each") else [table] for table in tables)
+        return [unstructure(table) for each in single for table in each]
+
+    def writer(about: Mapping[str, Any]) -> Any:
+        return about["reader"].write if "reader" in about else write_many if about["many"] else unstructure
+
+    return [(name, writer(field.metadata)) for name, field in keys_of(cls).items()]
+
+
+def unstructure(model: Any) -> dict[str, Any]:
+    """A table as plain data with the file's keys, which reads back as the same table."""
+    data = {}
+    for name, write in _writers(model.__class__):
+        value = getattr(model, name)
+        if value is not None and (written := write(value)) not in ({}, []):
+            data[name] = written
+    return data
+
+
+@cache
+def _designable(cls: type) -> list[tuple[str, bool]]:
+    """The keys that `design` can choose, and (flagged) the tables that may hold more."""
+    about = {name: field.metadata for name, field in keys_of(cls).items()}
+    return [
+        (n, "table" in m)
+        for n, m in about.items()
+        if (m["reader"].designable if "reader" in m else not m["many"])
+    ]
+
+
+def designable_values(model: Any, prefix: str = "") -> dict[str, Any]:
+    """The values given at the keys that `design` can choose, by dotted key."""
+    found: dict[str, Any] = {}
+    for name, is_table in _designable(model.__class__):
+        if (value := getattr(model, name)) is not None:
+            found |= designable_values(value, f"{prefix}{name}.") if is_table else {prefix + name: value}
+    return found
+
+
+def open_values(model: Any) -> dict[str, Open]:
+    return {key: value for key, value in designable_values(model).items() if type(value) is Open}
+
+
+def with_values(model: Any, values: Mapping[str, Any]) -> Any:
+    """A copy with values, already read, put in at dotted keys."""
+    nested: dict[str, dict[str, Any]] = {}
+    own = {}
+    for key, value in values.items():
+        name, _, rest = key.partition(".")
+        if rest:
+            nested.setdefault(name, {})[rest] = value
+        else:
+            own[name] = value
+    own |= {name: with_values(getattr(model, name), inner) for name, inner in nested.items()}
+    # Not attrs.evolve: that would read every other value again.
+    copy = object.__new__(type(model))
+    for field in attrs.fields(type(model)):
+        object.__setattr__(
+            copy, field.name, own[field.name] if field.name in own else getattr(model, field.name)
+        )
+    return copy

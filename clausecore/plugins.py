@@ -1,0 +1,91 @@
+"""The installed packages, and what each adds. Their order never decides a result."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import cache
+from importlib.metadata import entry_points
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pluggy
+
+from clausecore.errors import InputError, refuse
+from clausecore.hooks import PROJECT, PackageHooks
+
+if TYPE_CHECKING:
+    from clausecore.clauses.components import Kind
+    from clausecore.inputs.connection import Connection
+
+
+def broken(name: str, error: Exception) -> InputError:
+    return refuse(f"plugin {name}", f"is broken ({type(error).__name__}: {error}); mend or uninstall it")
+
+
+@cache
+def _points() -> list[Any]:
+    return sorted(entry_points(group=PROJECT), key=lambda point: point.name)
+
+
+@cache
+def packages() -> dict[str, str]:
+    """The package and version behind each plugin."""
+    found = {id(point.dist): point.dist for point in _points()}
+    named = {key: "{Name} {Version}".format_map(dist.metadata) for key, dist in found.items()}
+    return {point.name: named[id(point.dist)] for point in _points()}
+
+
+@cache
+def manager() -> pluggy.PluginManager:
+    found = pluggy.PluginManager(PROJECT)
+    found.add_hookspecs(PackageHooks)
+    for point in _points():
+        try:
+            found.register(point.load(), point.name)
+            found.check_pending()
+        except Exception as error:
+            raise broken(f"{point.name} ({point.value})", error) from error
+    return found
+
+
+def _claims(hook: str, what: str, pairs: Callable[[Any], Iterable[tuple[str, Any]]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    owners: dict[str, str] = {}
+    for implementation in getattr(manager().hook, hook).get_hookimpls():
+        owner = implementation.plugin_name
+        try:
+            offered = list(pairs(implementation.function()))
+        except Exception as error:
+            raise broken(owner, error) from error
+        for name, item in offered:
+            if name in found:
+                raise refuse(
+                    f"{what} {name}", f"is claimed by plugins {owners[name]} and {owner}; uninstall one"
+                )
+            found[name], owners[name] = item, owner
+    return dict(sorted(found.items()))
+
+
+@cache
+def code_folders() -> dict[str, Path]:
+    return _claims("clausecore_codes", "code", lambda folders: ((Path(f).name, Path(f)) for f in folders))
+
+
+@cache
+def functions() -> dict[str, Callable[..., float]]:
+    return _claims("clausecore_functions", "function", lambda named: named.items())
+
+
+@cache
+def connection_types() -> dict[str, type[Connection]]:
+    return _claims("clausecore_connection_types", "connection type", lambda all_: ((c.type, c) for c in all_))
+
+
+@cache
+def component_kinds() -> dict[str, Kind]:
+    return _claims("clausecore_component_kinds", "component", lambda kinds: ((k.name, k) for k in kinds))
+
+
+@cache
+def report_formats() -> dict[str, Callable[[Any], str | bytes]]:
+    return _claims("clausecore_report_formats", "report format", lambda named: named.items())

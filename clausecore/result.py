@@ -1,0 +1,365 @@
+"""The result of a check: an immutable trace and the checks that rest on it. Reports are views of it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, NotRequired, TypedDict
+
+import attrs
+
+from clausecore import plugins
+from clausecore.inputs.connection import Connection, input_digest
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+FORMAT = 1
+
+Verdict = Literal["pass", "fail", "incomplete"]
+
+
+def verdict_of(statuses: Iterable[str]) -> Verdict:
+    """A failure outranks an unchecked item, and no check at all is no pass."""
+    found = set(statuses)
+    return "fail" if "fail" in found else "pass" if found == {"pass"} else "incomplete"
+
+
+def finite(value: float | None) -> float | None:
+    """A number as JSON can hold it."""
+    return value if value is not None and value - value == 0 else None
+
+
+class StepJson(TypedDict):
+    id: str
+    symbol: str
+    value: float | list[float | None] | None
+    unit: str
+    about: str
+    clause: str | None
+    subject: str
+    formula: NotRequired[str]
+    inputs: NotRequired[dict[str, str]]
+    source: NotRequired[str]
+    load: NotRequired[str]
+    when: NotRequired[str]
+
+
+class Step(NamedTuple):
+    """One line of the working. Its value is a number, or a tuple with one number a fastener or point."""
+
+    id: str
+    symbol: str
+    value: Any
+    unit: str
+    about: str
+    formula: str
+    names: tuple[str, ...]
+    refs: tuple[str, ...]
+    source: str
+    display: str
+    when: str
+    load: str
+    section: str
+    title: str
+    subject: str
+    clause: str
+    plugin: str
+
+    @property
+    def inputs(self) -> dict[str, str]:
+        """The id of the step behind each symbol of the formula."""
+        return dict(zip(self.names, self.refs, strict=True))
+
+    def to_dict(self) -> StepJson:
+        (
+            id,
+            symbol,
+            value,
+            unit,
+            about,
+            formula,
+            names,
+            refs,
+            source,
+            _,
+            when,
+            load,
+            _,
+            _,
+            subject,
+            clause,
+            _,
+        ) = self
+        if type(value) is tuple:
+            value = list(value) if math.isfinite(sum(value)) else [finite(each) for each in value]
+        elif value != value:
+            value = None
+        data: StepJson = {
+            "id": id,
+            "symbol": symbol,
+            "value": value,
+            "unit": unit,
+            "about": about,
+            "clause": clause or None,
+            "subject": subject,
+        }
+        if formula:
+            data["formula"] = formula
+        else:
+            data["source"] = source
+        if formula or refs:
+            data["inputs"] = dict(zip(names, refs))  # noqa: B905
+        if load:
+            data["load"] = load
+        if when:
+            data["when"] = when
+        return data
+
+
+class ValueJson(TypedDict):
+    value: float | None
+    unit: str
+
+
+class CheckJson(TypedDict):
+    limit_state: str
+    part: str
+    clause: str | None
+    load: str | None
+    status: Literal["pass", "fail", "not-checked"]
+    demand: ValueJson | None
+    capacity: ValueJson | None
+    utilisation: float | None
+    step: str | None
+    detailing: bool
+    label: str
+    reason: NotRequired[str]
+    others: NotRequired[list[CheckJson]]
+
+
+class Check(NamedTuple):
+    """One limit state of one part, under the load that governs it."""
+
+    limit_state: str
+    part: str
+    status: Any
+    clause: str | None
+    load: str | None
+    demand: Step | None
+    capacity: Step | None
+    #: The step that divides one by the other.
+    step: Step | None
+    #: None for detailing and for what is not checked; infinite where the comparison has no meaning.
+    utilisation: float | None
+    reason: str
+    detailing: bool
+    label: str
+    plugin: str | None
+    detail: Mapping[str, Any] | None
+    #: The comparisons for the same limit state and part that do not govern.
+    others: tuple[Check, ...]
+
+    def to_dict(self) -> CheckJson:
+        demand, capacity, step = self.demand, self.capacity, self.step
+        data: CheckJson = {
+            "limit_state": self.limit_state,
+            "part": self.part,
+            "clause": self.clause,
+            "load": self.load,
+            "status": self.status,
+            "demand": {"value": finite(demand.value), "unit": demand.unit} if demand else None,
+            "capacity": {"value": finite(capacity.value), "unit": capacity.unit} if capacity else None,
+            "utilisation": finite(self.utilisation),
+            "step": step.id if step else None,
+            "detailing": self.detailing,
+            "label": self.label,
+        }
+        if self.reason:
+            data["reason"] = self.reason
+        if self.others:
+            data["others"] = [other.to_dict() for other in self.others]
+        return data
+
+
+class Figure(NamedTuple):
+    """A value picked out for the reader, or with no title for a drawing."""
+
+    name: str
+    title: str
+    step: Step
+
+
+class Waiver(NamedTuple):
+    """A limit state that the code does not ask for here."""
+
+    limit_state: str
+    part: str
+    clause: str
+    reason: str
+
+
+class Change(NamedTuple):
+    """A clause that is not as its own code has it."""
+
+    plugin: str
+    action: str
+    by: str
+
+    def __str__(self) -> str:
+        return f"{self.plugin} is {self.action} by {self.by}"
+
+
+class Source(NamedTuple):
+    """A clause that the result rests on."""
+
+    plugin: str
+    clause: str
+    title: str
+    confirmed: str
+    readings: Sequence[str]
+    digest: str
+
+
+@attrs.frozen(eq=False)
+class CaseTable:
+    """Every load case, traced or not."""
+
+    names: Sequence[str]
+    #: The worst strength check of each case; NaN where none is made under it.
+    utilisation: NDArray[Any]
+    failed: NDArray[Any]
+    _governing: NDArray[Any]
+    _checks: tuple[tuple[str, str, str], ...]
+    #: The symbol, unit and values of each action on the connection.
+    actions: tuple[tuple[str, str, NDArray[Any]], ...]
+
+    def governing(self, case: int) -> tuple[str, str, str] | None:
+        """The limit state, part and clause that govern a case."""
+        return None if math.isnan(self.utilisation[case]) else self._checks[self._governing[case]]
+
+
+class FigureJson(ValueJson):
+    title: str
+    load: str | None
+    step: str
+
+
+class ResultJson(TypedDict):
+    format: Literal[1]
+    code: str
+    code_title: str
+    edition: str
+    verdict: Verdict
+    utilisation: float | None
+    checks: list[CheckJson]
+    figures: dict[str, FigureJson]
+    waived: list[dict[str, str]]
+    changes: list[dict[str, str]]
+    methods: list[str]
+    scope: list[str]
+    steps: list[StepJson]
+    connection: dict[str, Any]
+    case_count: int
+    traced: str | None
+    clauses: list[dict[str, str | list[str]]]
+    digests: dict[str, str]
+    versions: list[str]
+
+
+class Reportable:
+    """Shows itself as its HTML report in a notebook."""
+
+    __slots__ = ()
+
+    def _repr_html_(self) -> str | None:
+        write = plugins.report_formats().get("notebook")
+        return str(write(self)) if write else None
+
+
+@attrs.frozen(kw_only=True, eq=False, repr=False)
+class Result(Reportable):
+    code: str
+    code_title: str
+    edition: str
+    verdict: Verdict
+    #: The worst strength check; None if there is none.
+    utilisation: float | None
+    checks: tuple[Check, ...]
+    steps: tuple[Step, ...]
+    connection: Connection
+    cases: CaseTable
+    figures: tuple[Figure, ...]
+    waived: tuple[Waiver, ...]
+    methods: tuple[str, ...]
+    scope: tuple[str, ...]
+    changes: tuple[Change, ...]
+    sources: tuple[Source, ...]
+    code_files: tuple[tuple[str, str], ...]
+    versions: tuple[str, ...]
+    traced: str | None
+
+    def __repr__(self) -> str:
+        return f"<Result {self.code}: {self.verdict}, utilisation {self.utilisation}>"
+
+    def step(self, id: str) -> Step:
+        return self.steps[int(id[1:]) - 1]
+
+    def figure(self, name: str) -> Step | None:
+        return next((figure.step for figure in self.figures if figure.name == name), None)
+
+    def comparisons(self) -> Iterator[Check]:
+        """Every check, and those beside it that do not govern."""
+        for check in self.checks:
+            yield check
+            yield from check.others
+
+    @property
+    def governing(self) -> Check | None:
+        """The check that decides the verdict: a failure if there is one, else the most utilised."""
+        made = [
+            check for check in self.comparisons() if check.status == "fail" or check.utilisation is not None
+        ]
+        return max(made, key=lambda check: (check.status == "fail", check.utilisation or 0), default=None)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as JSON data, unrounded, in N, mm and MPa."""
+        connection = self.connection.to_dict()
+        data: ResultJson = {
+            "format": 1,
+            "code": self.code,
+            "code_title": self.code_title,
+            "edition": self.edition,
+            "verdict": self.verdict,
+            "utilisation": finite(self.utilisation),
+            "checks": [check.to_dict() for check in self.checks],
+            "figures": {
+                name: {
+                    "title": title,
+                    "value": finite(s.value),
+                    "unit": s.unit,
+                    "load": s.load or None,
+                    "step": s.id,
+                }
+                for name, title, s in self.figures
+                if title
+            },
+            "waived": [waiver._asdict() for waiver in self.waived],
+            "changes": [change._asdict() for change in self.changes],
+            "methods": list(self.methods),
+            "scope": list(self.scope),
+            "steps": [step.to_dict() for step in self.steps],
+            "connection": connection,
+            "case_count": len(self.cases.names),
+            "traced": self.traced,
+            "clauses": [
+                {"plugin": p, "clause": c, "title": t, "confirmed": m, "readings": list(r), "digest": d}
+                for p, c, t, m, r, d in self.sources
+            ],
+            "digests": {
+                "input": input_digest(connection),
+                **{f"{n}/code.toml": d for n, d in self.code_files},
+            },
+            "versions": list(self.versions),
+        }
+        return data  # type: ignore[return-value]

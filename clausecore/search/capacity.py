@@ -1,0 +1,67 @@
+"""The largest multiple of the loads that passes."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import attrs
+import numpy as np
+
+from clausecore.clauses.library import Codes
+from clausecore.engine.check import check
+from clausecore.errors import refuse
+from clausecore.inputs.connection import Connection
+from clausecore.inputs.loads import FORCES
+from clausecore.inputs.quantities import LARGEST
+from clausecore.result import Check, Result, Verdict
+
+_PRECISION = 1e-7
+_LEAST = 1e-9
+
+
+@attrs.frozen(eq=False)
+class Capacity:
+    #: Zero if the connection fails under any load; None if no check that was made limits it.
+    load_factor: float | None
+    #: The check that fails first as the loads grow.
+    limit: Check | None
+    #: The check under the loads as given.
+    result: Result
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.result.verdict
+
+    def to_dict(self) -> dict[str, Any]:
+        limit = self.limit
+        named = {key: limit and getattr(limit, key) for key in ("limit_state", "part", "clause", "load")}
+        return {"load_factor": self.load_factor, **named, **self.result.to_dict()}
+
+
+def capacity(connection: Connection, code: str | None = None, *, codes: Codes | None = None) -> Capacity:
+    """Scale all the loads together until a check fails. Interaction and prying are not linear, so it bisects."""
+    given = check(connection, code, codes=codes)
+    forces = [
+        np.abs(v).max() for load in connection.loads for key, v in load.values().items() if key in FORCES
+    ]
+    if not max(forces):
+        raise refuse("loads", "are all zero, so no multiple of them fails; give a load")
+
+    def failure(factor: float) -> Check | None:
+        result = given if factor == 1 else check(connection.times(factor), code, codes=codes)
+        return result.governing if result.verdict == "fail" else None
+
+    if limit := failure(_LEAST):
+        return Capacity(0.0, limit, given)
+    low, high = _LEAST, 1.0
+    while not (limit := failure(high)):
+        low, high = high, 4 * high
+        if high * max(forces) > LARGEST:
+            return Capacity(None, None, given)
+    while high - low > _PRECISION * high:
+        middle = (low + high) / 2
+        if found := failure(middle):
+            high, limit = middle, found
+        else:
+            low = middle
+    return Capacity(low, limit, given)

@@ -1,0 +1,216 @@
+"""Design: the open values filled in, with the reasoning that a checker would ask for."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+import attrs
+import numpy as np
+
+from clausecore.clauses.code import Code
+from clausecore.clauses.library import Codes, get_code
+from clausecore.engine.check import Calculation, refuse_faults
+from clausecore.engine.graph import Block, Graph
+from clausecore.engine.sheet import Sheet
+from clausecore.engine.trace import freeze
+from clausecore.errors import InputError
+from clausecore.inputs import fields
+from clausecore.inputs.connection import Connection
+from clausecore.result import Check, Reportable, Result, Step, Verdict, finite
+from clausecore.search.lightest import Progress, Search
+from clausecore.search.space import Point, Space
+
+_ALTERNATIVES = 2
+_CHECKS_FOR_CLOSEST = 300
+
+
+class Candidate(NamedTuple):
+    #: The open values, by dotted key, as a file would give them.
+    values: Mapping[str, Any]
+    result: Result
+
+    @property
+    def blocker(self) -> Check | None:
+        """The check that keeps it from passing."""
+        if self.result.verdict == "incomplete":
+            return next(check for check in self.result.checks if check.status != "pass")
+        return self.result.governing if self.result.verdict == "fail" else None
+
+    def to_dict(self) -> dict[str, Any]:
+        check = self.blocker or self.result.governing
+        return {
+            "values": dict(self.values),
+            "verdict": self.result.verdict,
+            "utilisation": finite(self.result.utilisation),
+            **{key: check and getattr(check, key) for key in ("limit_state", "part", "clause")},
+        }
+
+
+@attrs.frozen(eq=False)
+class Design(Reportable):
+    #: The winner, or if nothing passes the closest candidate.
+    chosen: Candidate
+    #: How many candidates there were.
+    searched: int
+    #: The hand estimate, as steps; the last is the estimate itself.
+    estimate: tuple[Step, ...] = ()
+    #: The nearest lighter candidate, which does not pass.
+    lighter: Candidate | None = None
+    alternatives: tuple[Candidate, ...] = ()
+    #: If nothing passes, the keys whose values limit the blocking check.
+    free: tuple[str, ...] = ()
+
+    @property
+    def result(self) -> Result:
+        return self.chosen.result
+
+    @property
+    def connection(self) -> Connection:
+        return self.result.connection
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.result.verdict
+
+    def to_dict(self) -> dict[str, Any]:
+        """The chosen connection's result, with the reasoning under `design`."""
+        reasoning = {
+            **self.chosen.to_dict(),
+            "objective": self.connection.objective or "lightest",
+            "candidates": self.searched,
+            "estimate": [step.to_dict() for step in self.estimate],
+            "lighter": self.lighter and self.lighter.to_dict(),
+            "alternatives": [each.to_dict() for each in self.alternatives],
+            "free": list(self.free),
+        }
+        return {**self.result.to_dict(), "design": reasoning}
+
+
+class _Designer:
+    def __init__(self, connection: Connection, code: Code) -> None:
+        self.space, self.code = Space(connection), code
+        self.refusal: InputError | None = None
+
+    def candidate(self, point: Point, buildable: bool = True) -> Candidate | None:
+        """A candidate with its ordinary check, unless its holes overlap or the like."""
+        connection = self.space.at(point)
+        try:
+            refuse_faults(connection)
+            calculation = Calculation(connection, self.code, self.space.auto if buildable else None)
+            return Candidate(self.space.written(point), calculation.result())
+        except InputError as error:
+            self.refusal = error
+            return None
+
+    def neighbours(self, point: Point, step: int) -> Iterator[tuple[Point, Candidate]]:
+        """The candidates one value away, those that differ in their pieces first."""
+        moved = [
+            (*point[:place], index + step, *point[place + 1 :])
+            for place, index in enumerate(point)
+            if 0 <= index + step < len(self.space.axes[place].values)
+        ]
+        for other in sorted(moved, key=lambda other: self.space.pieces(other) == self.space.pieces(point)):
+            if found := self.candidate(other):
+                yield other, found
+
+    def explained(self, point: Point) -> Design:
+        chosen = self.candidate(point, buildable=False)
+        assert chosen
+        verdict, pieces = chosen.result.verdict, self.space.pieces(point)
+        failing = [
+            (other, c) for other, c in self.neighbours(point, -1) if c.result.verdict not in (verdict, "pass")
+        ]
+        failing.sort(key=lambda each: (self.space.pieces(each[0]) == pieces, _shortfall(each[1])))
+        heavier = itertools.chain.from_iterable(self.neighbours(point, step) for step in (1, 2))
+        passing = (candidate for _, candidate in heavier if candidate.result.verdict == verdict)
+        sheet = Sheet(Graph(), Block("statics", "Hand estimate"))
+        estimate = chosen.result.connection.estimate(chosen.result, sheet)
+        return Design(
+            chosen,
+            self.space.size,
+            tuple(freeze(sheet.graph, [estimate]).values()) if estimate else (),
+            failing[0][1] if failing else None,
+            tuple(itertools.islice(passing, _ALTERNATIVES)),
+        )
+
+    def _starts(self) -> Iterator[Point]:
+        lengths = [len(axis.values) for axis in self.space.axes]
+        if self.space.size <= _CHECKS_FOR_CLOSEST:
+            yield from itertools.product(*map(range, lengths))
+            return
+        # The same on every run: the order of candidates may not depend on chance.
+        generator = np.random.default_rng(0)
+        for _ in range(_CHECKS_FOR_CLOSEST // 2):
+            yield tuple(int(generator.random() ** 2 * length) for length in lengths)
+
+    def closest(self) -> Design:
+        """The best of a sample of the candidates, improved one value at a time."""
+        tried = {point: self.candidate(point) for point in self._starts()}
+
+        def best() -> Point:
+            return min(tried, key=lambda point: (_shortfall(tried[point]), self.space.pieces(point), point))
+
+        for place, axis in list(enumerate(self.space.axes)) * 3:
+            point, last = best(), len(axis.values) - 1
+            for index in {*np.linspace(0, last, 6).round().astype(int), point[place] - 1, point[place] + 1}:
+                other = (*point[:place], int(index), *point[place + 1 :])
+                if 0 <= index <= last and other not in tried:
+                    tried[other] = self.candidate(other)
+        found = tried[best()]
+        if not found:
+            assert self.refusal
+            raise self.refusal
+        return Design(found, self.space.size, free=self._to_free(found))
+
+    def _to_free(self, candidate: Candidate) -> tuple[str, ...]:
+        result, blocker = candidate.result, candidate.blocker
+        ids, keys = {blocker.step.id} if blocker and blocker.step else set(), set()
+        for step in reversed(result.steps):
+            if step.id in ids:
+                ids.update(step.refs)
+                keys.add(step.source if step.section == "input" else "")
+        keys |= {
+            key
+            for key in fields.designable_values(result.connection)
+            if key.startswith(f"{blocker and blocker.part}.")
+        }
+        return tuple(
+            k for k in fields.designable_values(result.connection) if k in keys and k not in self.space.auto
+        )
+
+
+def _shortfall(candidate: Candidate | None) -> tuple[float, float]:
+    """How far a candidate is from passing: its faults of detailing, then its utilisation."""
+    if candidate is None:
+        return math.inf, math.inf
+    result = candidate.result
+    return sum(
+        check.detailing and check.status == "fail" for check in result.checks
+    ), result.utilisation or 0.0
+
+
+def design(
+    connection: Connection,
+    code: str | None = None,
+    *,
+    codes: Codes | None = None,
+    progress: Progress | None = None,
+) -> Design:
+    """Fill in a connection's open values with the preferred ones that pass.
+
+    If every candidate has an unchecked item, the preferred one that does not fail is given, as `incomplete`.
+    `progress` is called with the layouts done and the layouts in all.
+    """
+    refuse_faults(connection, designing=True)
+    with np.errstate(all="ignore"):
+        designer = _Designer(connection, get_code(code or connection.code, codes))
+        for complete in (True, False):
+            search = Search(designer.space, designer.code, complete)
+            for point in search.winners(progress):
+                return designer.explained(point)
+            if not search.met_unchecked:
+                break
+        return designer.closest()

@@ -1,0 +1,127 @@
+"""The search for the preferred candidate that passes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+
+from clausecore.clauses.code import Code
+from clausecore.engine.check import Calculation
+from clausecore.engine.graph import LOADED, Node
+from clausecore.engine.judging import FAIL, NOT_CHECKED
+from clausecore.engine.trace import shown_nodes
+from clausecore.errors import InputError, refuse
+from clausecore.search.screen import Screen, Test, Trace, make_test, rounded, test_of
+from clausecore.search.space import Box, Point, Space
+
+#: Told the layouts done and the layouts in all.
+Progress = Callable[[int, int], None]
+Cost = tuple[float, ...]
+
+
+class Search:
+    """With `complete` a candidate must have the verdict `pass`; without, it must only not fail."""
+
+    def __init__(self, space: Space, code: Code, complete: bool) -> None:
+        self.space, self.code, self.complete = space, code, complete
+        self.efficiency = space.connection.objective == "efficiency"
+        self.met_unchecked = False
+
+    def _requirements(self, calculation: Calculation, trace: Trace, start: int) -> Iterator[Test]:
+        for requirement in calculation.run.record.requirements[start:]:
+            if (node := requirement.test).holds != LOADED:
+                yield make_test(trace, node, lambda replay, node=node: replay(node) != 0)  # type: ignore[misc]
+
+    def _costs(self, calculation: Calculation, point: Point) -> list[tuple[Node | None, float, float]]:
+        """Each measure's step, the sign or the value that it counts with, and the least it can be."""
+        run = calculation.run
+        costs = [
+            (None, float(self.space.pieces(point)), 0.0),
+            *((node, 1.0, 0.0) for node in run.record.costs),
+        ]
+        if not self.efficiency:
+            return costs
+        calculation.connection.conclude(run, calculation.findings)
+        if not (efficiency := shown_nodes(run, calculation.judge).get("efficiency")):
+            if "efficiency" not in run.record.shown and self.complete:
+                raise refuse(
+                    "objective", f"a {calculation.connection.type} has no efficiency; leave the key out"
+                )
+            return [(None, 0.0, 0.0), *costs]
+        return [(efficiency, -1.0, -math.inf), *costs]
+
+    def _try(self, point: Point, screen: Screen, alone: bool) -> Cost | None:
+        """Check one candidate and learn from its trace. It stops as soon as the whole layout is ruled out."""
+        connection = self.space.at(point)
+        screen.tried.append(point)
+        if any(connection.faults()):
+            screen.box = None
+            return None
+        calculation = Calculation(connection, self.code, self.space.auto)
+        trace, passes, seen = Trace(calculation.run, self.space), True, 0
+        for findings in calculation.stages():
+            outcomes = calculation.judge.outcomes(findings)
+            statuses = {outcome.status for outcome in outcomes}
+            self.met_unchecked |= NOT_CHECKED in statuses
+            passes = passes and FAIL not in statuses and not (self.complete and NOT_CHECKED in statuses)
+            if alone:
+                if not passes:
+                    return None
+                continue
+            tests = [test for outcome in outcomes if (test := test_of(trace, outcome, self.complete))]
+            tests += self._requirements(calculation, trace, seen)
+            seen = len(calculation.run.record.requirements)
+            if not screen.learn(tests):
+                return None
+        if faults := list(calculation.load_faults()):
+            raise InputError(*faults)
+        unmet = [requirement for requirement, _ in calculation.unmet()]
+        passes = passes and not unmet
+        if any(not trace.axes(requirement.test) for requirement in unmet):
+            screen.box = None
+        costs = (
+            self._costs(calculation, point)
+            if passes or not self.efficiency
+            else self._floors(calculation, point)
+        )
+        screen.costs = [
+            (make_test(trace, node, lambda replay, n=node, s=sign: s * (replay(n) if n else 1)), least)  # type: ignore[misc]
+            for node, sign, least in costs
+        ]
+        values = [sign * (node.value if node else 1) for node, sign, _ in costs]
+        return (
+            (*(float(rounded(value)) if value == value else 0.0 for value in values), *point)
+            if passes
+            else None
+        )
+
+    def _floors(self, calculation: Calculation, point: Point) -> list[tuple[Node | None, float, float]]:
+        """The measures of a failing candidate, whose efficiency may have no value to learn from."""
+        first, *others = self._costs(calculation, point)
+        return [first if first[0] else (None, -math.inf, -math.inf), *others]
+
+    def _layout(self, box: Box, beat: Cost | None) -> tuple[Cost, Point] | None:
+        alone = all(len(indices) == 1 for indices in box)
+        screen, best = Screen(box), None
+        point = tuple(int(indices[len(indices) // 2]) for indices in box)
+        while True:
+            cost = self._try(point, screen, alone)
+            if cost and (not beat or cost < beat):
+                best, beat = (cost, point), cost
+            if alone or not (found := screen.best(beat)):
+                return best
+            point = found[1]
+
+    def winners(self, progress: Progress | None = None) -> Iterator[Point]:
+        """The best candidate for each number of pieces that has one; for efficiency, the one best of all."""
+        stages = list(self.space.stages())
+        done, total, best = 0, sum(map(len, stages)), None
+        for boxes in stages:
+            for box in boxes:
+                best = self._layout(box, best[0] if best else None) or best
+                done += 1
+                if progress:
+                    progress(done, total)
+            if best and (not self.efficiency or boxes is stages[-1]):
+                yield best[1]
+                best = None

@@ -1,0 +1,247 @@
+"""Rules candidates out with the formulas of the ordinary check, on arrays of sizes.
+
+One candidate's trace holds for every other with the same layout, wherever the conditions that chose
+its steps come out the same. A candidate is dropped only if one of those very steps fails for it, so
+nothing is assumed about more steel being stronger. What is left is confirmed by a check of its own.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from clausecore.engine.graph import Node, Replay
+from clausecore.engine.judging import Outcome, limit_of, utilisations
+from clausecore.engine.run import Run
+from clausecore.search.space import Box, Point, Space
+
+#: The most candidates tried in one array: for a quick look, and for a whole box.
+QUICK, WHOLE = 40_000, 400_000
+
+
+class Trace:
+    """A candidate's steps as functions of the open sizes."""
+
+    def __init__(self, run: Run, space: Space) -> None:
+        self.run, self.space = run, space
+        self._places = {axis.key: place for place, axis in enumerate(space.axes) if axis.sizes is not None}
+        self._axes: dict[Node, int] = {}
+        self._guards: dict[Node, frozenset[Node]] = {}
+
+    def axes(self, node: Node) -> int:
+        """The axes that a step depends on, as bits."""
+        bits = self._axes.get(node)
+        if bits is None:
+            key = node.recipe.source
+            bits = (
+                1 << self._places[key]
+                if key in self._places and self.run.record.inputs.get(key) is node
+                else 0
+            )
+            for each in node.inputs:
+                bits |= self.axes(each)
+            self._axes[node] = bits
+        return bits
+
+    def guards(self, node: Node) -> frozenset[Node]:
+        """The conditions behind a step that other sizes could change."""
+        found = self._guards.get(node)
+        if found is None:
+            behind = [self.guards(each) for each in (*node.inputs, *node.guards)]
+            found = self._guards[node] = frozenset(filter(self.axes, node.guards)).union(*behind)
+        return found
+
+    def replay(self, box: Box) -> Replay:
+        arrays = {}
+        for key, place in self._places.items():
+            if node := self.run.record.inputs.get(key):
+                shape = [-1 if other == place else 1 for other in range(len(box))]
+                arrays[node] = self.space.axes[place].sizes[box[place]].reshape(shape)
+        return Replay(arrays, len(box), self.axes)
+
+
+class Test(NamedTuple):
+    """Something that a candidate must meet, or a measure of it."""
+
+    trace: Trace
+    find: Callable[[Replay], Any]
+    guards: frozenset[Node]
+    axes: int
+
+    def cells(self, box: Box) -> int:
+        return math.prod(len(indices) for place, indices in enumerate(box) if self.axes >> place & 1)
+
+    def on(self, replay: Replay, otherwise: Any) -> Any:
+        """Its value over a box, and `otherwise` where this trace says nothing."""
+        found = self.find(replay)
+        for guard in self.guards:
+            holds = replay(guard) == guard.value if guard.value == guard.value else np.isnan(replay(guard))
+            if not holds.all():
+                found = np.where(holds, found, otherwise)
+        return found
+
+
+def make_test(
+    trace: Trace, node: Node | None, find: Callable[[Replay], Any], guards: Iterable[Node] = ()
+) -> Test:
+    conditions = [*guards, *trace.run.record.assumptions]
+    all_guards = frozenset(filter(trace.axes, conditions)).union(
+        *map(trace.guards, [*conditions, *filter(None, [node])])
+    )
+    axes = 0
+    for each in (*all_guards, *filter(None, [node])):
+        axes |= trace.axes(each)
+    return Test(trace, find, all_guards, axes)
+
+
+def test_of(trace: Trace, outcome: Outcome, complete: bool) -> Test | None:
+    """What an outcome demands of other candidates. With `complete`, an unchecked item rules one out."""
+    finding, test = outcome.finding, outcome.test
+    if test and not finding.reason:
+        limit = limit_of(finding)
+
+        def passes(replay: Replay) -> Any:
+            # Where a step has no value, only the candidate's own check can tell failed from unchecked.
+            within = utilisations(test, replay) <= limit
+            return within if complete else within | np.isnan(replay(test))
+
+        return make_test(trace, test, passes, finding.guards)
+    if not complete:
+        return None
+    if test:
+        return make_test(trace, test, lambda replay: replay(test) == 0, finding.guards)
+    if finding.test and (gap := finding.test.gap):
+        guards = [*finding.guards, *trace.guards(finding.test)]
+        return make_test(trace, gap, lambda replay: ~np.isnan(replay(gap)), guards)
+    return make_test(trace, None, lambda _: np.False_, finding.guards)
+
+
+class Screen:
+    """What is known of the candidates of one layout."""
+
+    def __init__(self, box: Box) -> None:
+        self.box: Box | None = box
+        self.tests: list[Test] = []
+        #: The measures of a candidate, the weightiest first, each with a value that no candidate is below.
+        self.costs: list[tuple[Test, float]] = []
+        #: Candidates that have had their own check.
+        self.tried: list[Point] = []
+        self._replays: dict[Trace, Replay] = {}
+
+    def learn(self, tests: Sequence[Test]) -> bool:
+        """Take more tests, and a quick look at them. False once no candidate is left."""
+        self.tests += tests
+        if self.box is not None:
+            narrowed = _narrow(self.box, tests, self._replays, QUICK)[0]
+            if narrowed is not self.box:
+                self.box, self._replays = narrowed, {}
+        return self.box is not None
+
+    def best(self, beat: tuple[float, ...] | None) -> tuple[tuple[float, ...], Point] | None:
+        """The cheapest candidate not ruled out, if its cost may be less than `beat`."""
+        return None if self.box is None else self._best(self.box, beat)
+
+    def _floor(self, box: Box, replays: dict[Trace, Replay]) -> tuple[float, ...]:
+        floor = []
+        for cost, least in self.costs:
+            if cost.cells(box) > WHOLE:
+                break
+            floor.append(float(_measure(cost, least, box, replays).min()))
+        return tuple(floor)
+
+    def _best(self, start: Box, beat: tuple[float, ...] | None) -> tuple[tuple[float, ...], Point] | None:
+        box, replays = start, dict[Trace, Replay]()
+        if beat and self._floor(box, replays) > beat:
+            return None
+        for limit in (QUICK, WHOLE):
+            while True:
+                narrowed, masks = _narrow(box, self.tests, replays, limit)
+                if narrowed is None:
+                    return None
+                if narrowed is box:
+                    break
+                box, replays = narrowed, {}
+        if math.prod(map(len, box)) <= WHOLE:
+            found = self._cheapest(box, masks, replays)
+            return found if found and (not beat or found[0] < beat) else None
+        place = self._place_to_split(box)
+        found = None
+        for half in np.array_split(box[place], 2):
+            if better := self._best([*box[:place], half, *box[place + 1 :]], beat):
+                found, beat = better, better[0]
+        return found
+
+    def _place_to_split(self, box: Box) -> int:
+        """An axis of the weightiest cost that still varies, so that one half can be dropped unseen."""
+        places = [place for place, indices in enumerate(box) if len(indices) > 1]
+        for cost, _ in self.costs:
+            if varying := [place for place in places if cost.axes >> place & 1]:
+                return max(varying, key=lambda place: len(box[place]))
+        return places[0]
+
+    def _cheapest(
+        self, box: Box, masks: list[Any], replays: dict[Trace, Replay]
+    ) -> tuple[tuple[float, ...], Point] | None:
+        left = np.ones([len(indices) for indices in box], bool)
+        for mask in masks:
+            left &= mask
+        for point in self.tried:
+            left[np.ix_(*[indices == index for indices, index in zip(box, point, strict=True)])] = False
+        if not left.any():
+            return None
+        lows = []
+        for cost, least in self.costs:
+            values = np.broadcast_to(_measure(cost, least, box, replays), left.shape)
+            lows.append(float(values[left].min()))
+            left &= values == lows[-1]
+        place = np.unravel_index(left.argmax(), left.shape)
+        point = tuple(int(indices[at]) for indices, at in zip(box, place, strict=True))
+        return (*lows, *point), point
+
+
+def rounded(cost: Any) -> Any:
+    """Costs that differ only in the last digits of a float are equal."""
+    return np.round(cost, 6)
+
+
+def _replay(test: Test, box: Box, replays: dict[Trace, Replay]) -> Replay:
+    if test.trace not in replays:
+        replays[test.trace] = test.trace.replay(box)
+    return replays[test.trace]
+
+
+def _measure(cost: Test, least: float, box: Box, replays: dict[Trace, Replay]) -> Any:
+    values = np.asarray(cost.on(_replay(cost, box, replays), least))
+    return np.where(values == values, rounded(values), least)
+
+
+def _narrow(
+    box: Box, tests: Sequence[Test], replays: dict[Trace, Replay], limit: int
+) -> tuple[Box | None, list[Any]]:
+    """The box without the values that no candidate passes with, and the masks of the tests that were tried."""
+    by_axes: dict[int, Any] = {}
+    for cells, _, test in sorted((test.cells(box), order, test) for order, test in enumerate(tests)):
+        if cells > limit:
+            break
+        mask = np.asarray(test.on(_replay(test, box, replays), True))
+        if mask.all():
+            continue
+        for axes, other in by_axes.items():
+            if axes | test.axes == test.axes:
+                mask = mask & other
+        if not mask.any():
+            return None, []
+        by_axes[test.axes] = mask
+    keep = [np.ones(len(indices), bool) for indices in box]
+    for mask in by_axes.values():
+        for place, length in enumerate(mask.shape):
+            if length > 1:
+                keep[place] &= np.moveaxis(mask, place, 0).reshape(length, -1).any(axis=1)
+    if all(kept.all() for kept in keep):
+        return box, list(by_axes.values())
+    if not all(kept.any() for kept in keep):
+        return None, []
+    return [indices[kept] for indices, kept in zip(box, keep, strict=True)], []

@@ -1,0 +1,90 @@
+"""The candidates of a design: one axis for each open value."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from clausecore.errors import refuse
+from clausecore.inputs import fields
+from clausecore.inputs.connection import Connection
+
+#: Candidates in all, and those that differ in more than their sizes (each needs a trace of its own).
+MAX_CANDIDATES = 10**12
+MAX_LAYOUTS = 2000
+
+#: A candidate: the index of its value on each axis.
+Point = tuple[int, ...]
+#: The indices still in question on each axis.
+Box = list[Any]
+
+
+class Axis(NamedTuple):
+    key: str
+    values: list[Any]
+    #: The values in N and mm, if they are sizes that one trace can be replayed on.
+    sizes: Any
+
+
+class Space:
+    def __init__(self, connection: Connection) -> None:
+        self.connection = connection
+        opened = fields.open_values(connection)
+        self.auto = frozenset(key for key, value in opened.items() if not value.candidates)
+        self.axes = [self._axis(key, value) for key, value in opened.items()]
+        self.size = math.prod(len(axis.values) for axis in self.axes)
+        layouts = math.prod(len(axis.values) for axis in self.axes if axis.sizes is None)
+        for count, limit, what in (
+            (self.size, MAX_CANDIDATES, "candidates"),
+            (layouts, MAX_LAYOUTS, "layouts"),
+        ):
+            if count > limit:
+                mend = "fix some values, or shorten their lists"
+                raise refuse(", ".join(opened), f"make {count:,} {what}, and the limit is {limit:,}; {mend}")
+
+    def _axis(self, key: str, value: fields.Open) -> Axis:
+        connection = self.connection
+        values = value.candidates or tuple(map(self._reader(key).read, connection.stock(key)))
+        if not values:
+            raise refuse(key, 'has no stock values for "auto" here; give a list of candidates')
+        ranked = dict(sorted({connection.rank(key, each): each for each in values}.items()))
+        is_size = connection.replayable and hasattr(values[0], "magnitude")
+        return Axis(
+            key, list(ranked.values()), np.array([v.magnitude for v in ranked.values()]) if is_size else None
+        )
+
+    def _reader(self, key: str) -> fields.Reader:
+        reader: fields.Reader = fields.field_at(self.connection.__class__, key).metadata["reader"]
+        return reader
+
+    def values(self, point: Point) -> dict[str, Any]:
+        return {axis.key: axis.values[index] for axis, index in zip(self.axes, point, strict=True)}
+
+    def written(self, point: Point) -> dict[str, Any]:
+        """A candidate's values as a file would give them."""
+        return {key: self._reader(key).write(value) for key, value in self.values(point).items()}
+
+    def at(self, point: Point) -> Connection:
+        connection: Connection = fields.with_values(self.connection, self.values(point))
+        return connection
+
+    def pieces(self, point: Point) -> int:
+        return self.connection.pieces(self.values(point))
+
+    def stages(self) -> Iterator[list[Box]]:
+        """One box for each layout, with every size open, grouped by number of pieces from the fewest."""
+        choices = [range(len(axis.values) if axis.sizes is None else 1) for axis in self.axes]
+        for _, layouts in itertools.groupby(
+            sorted(itertools.product(*choices), key=self.pieces), self.pieces
+        ):
+            yield [
+                [
+                    np.array([i]) if a.sizes is None else np.arange(len(a.sizes))
+                    for a, i in zip(self.axes, layout, strict=True)
+                ]
+                for layout in layouts
+            ]
