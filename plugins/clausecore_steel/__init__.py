@@ -1,0 +1,28 @@
+"""Steel connections: their parts, fasteners and types. No design code is named in this package."""
+
+from clausecore_steel.analysis import Analysis
+from clausecore_steel.connections.angle_end import AngleEnd
+from clausecore_steel.connections.bracket_in_plane import BracketInPlane
+from clausecore_steel.connections.bracket_out_of_plane import BracketOutOfPlane
+from clausecore_steel.connections.butt_joint import ButtJoint
+from clausecore_steel.connections.lap_joint import LapJoint
+from clausecore_steel.fasteners import Bolts, Rivets
+from clausecore_steel.parts import Packing, Part
+from clausecore_steel.sections import Section
+from clausecore_steel.welds import ButtWeld, FilletWelds
+
+__all__ = [
+    "Analysis",
+    "AngleEnd",
+    "Bolts",
+    "BracketInPlane",
+    "BracketOutOfPlane",
+    "ButtJoint",
+    "ButtWeld",
+    "FilletWelds",
+    "LapJoint",
+    "Packing",
+    "Part",
+    "Rivets",
+    "Section",
+]

@@ -1,0 +1,21 @@
+"""Choices of method."""
+
+from __future__ import annotations
+
+import attrs
+
+from clausecore.inputs.fields import FLAG, choice, entry
+from clausecore.units import Quantity
+from clausecore_steel.parts import LENGTH
+from clausecore_steel.statics.pivots import PIVOTS
+
+
+@attrs.frozen(kw_only=True)
+class Analysis:
+    pivot: str | None = entry(choice(PIVOTS), "How bolts bent out of plane share the moment")
+    prying: bool | None = entry(FLAG, "False states that the plates are stiff")
+    prying_width: Quantity | None = entry(LENGTH, "Width of flange for each pair of bolts")
+    weld_stress: str | None = entry(
+        choice(["code", "vector"], {"simple": "vector", "directional": "code"}),
+        "How the forces on a fillet are combined",
+    )

@@ -1,0 +1,1 @@
+"""The connection types. Each does its statics and hands over components."""

@@ -1,0 +1,99 @@
+"""The plates and members of a connection, as a file gives them."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from typing import Any
+
+import attrs
+
+from clausecore import Fault, units
+from clausecore.inputs.fields import FLAG, TEXT, Open, choice, designable, entry, number, quantity
+from clausecore.units import Quantity
+from clausecore_steel import products
+
+LENGTH = quantity(units.LENGTH)
+SIZE = designable(LENGTH)
+STRENGTH = quantity(units.STRESS)
+
+#: Above any structural steel or bolt: a strength past it has the wrong unit.
+_STRONGEST = 2500
+#: The keys that only some parts take.
+_SPECIAL = ("depth", "count", "stem", "stem_weld", "tack_pitch", "interconnected")
+
+
+def strength_faults(table: Any, key: str, yield_key: str, ultimate_key: str) -> Iterator[Fault]:
+    given = {
+        name: value.magnitude
+        for name in (yield_key, ultimate_key)
+        if (value := getattr(table, name, None)) is not None
+    }
+    for name, value in given.items():
+        if value > _STRONGEST:
+            yield Fault(f"{key}.{name}", f"is {value:g} MPa, beyond any steel; check its unit")
+    if len(given) == 2 and given[yield_key] > given[ultimate_key]:
+        message = (
+            f"is {given[yield_key]:g} MPa, above {ultimate_key} at {given[ultimate_key]:g} MPa; check both"
+        )
+        yield Fault(f"{key}.{yield_key}", message, uses=frozenset({f"{key}.{ultimate_key}"}))
+
+
+@attrs.frozen(kw_only=True)
+class Part:
+    """A plate, or a rolled section of which a flange or a leg is connected."""
+
+    thickness: Quantity | Open | None = entry(SIZE, "Thickness")
+    width: Quantity | None = entry(LENGTH, "Width, across the load")
+    depth: Quantity | Open | None = entry(SIZE, "Depth of a bracket plate, or an angle's outstanding leg")
+    section: str | None = entry(TEXT, "A rolled section, in place of thickness and width")
+    steel: str | None = entry(products.STEEL, "Grade of steel")
+    fy: Quantity | None = entry(STRENGTH, "Yield strength, in place of the grade's")
+    fu: Quantity | None = entry(STRENGTH, "Tensile strength, in place of the grade's")
+    edges: str = entry(
+        choice(
+            ["machine-cut", "sheared"],
+            {"rolled": "machine-cut", "sawn": "machine-cut", "hand-cut": "sheared"},
+        ),
+        "How the edges are cut",
+        "machine-cut",
+    )
+    holes: str = entry(choice(["drilled", "punched"]), "How the holes are made", "drilled")
+    end: Quantity | Open | None = entry(SIZE, "End distance in this part")
+    edge: Quantity | Open | None = entry(SIZE, "Edge distance in this part")
+    count: int | None = entry(number(1, 2, whole=True), "Number of covers, bracket plates or angles")
+    stem: Quantity | None = entry(LENGTH, "Thickness of the stem between the two bolt lines")
+    stem_weld: Quantity | None = entry(quantity(units.LENGTH, zero=True), "Leg of the stem's weld")
+    tack_pitch: Quantity | None = entry(LENGTH, "Spacing of the tacks between two angles")
+    interconnected: bool | None = entry(FLAG, "Two angles are joined by battens or packs near both ends")
+
+    def faults(self, key: str, takes: Collection[str]) -> Iterator[Fault]:
+        if self.section is None and self.thickness is None:
+            yield Fault(
+                f"{key}.thickness", 'is missing; add it, as in thickness = "10 mm", or name a section'
+            )
+        for name in ("thickness", "width", "stem") if self.section else ():
+            if getattr(self, name) is not None:
+                yield Fault(
+                    f"{key}.{name}",
+                    "is set by the section; give one of the two",
+                    uses=frozenset({f"{key}.section"}),
+                )
+        if self.steel is None and (self.fy is None or self.fu is None):
+            uses = frozenset({f"{key}.fy", f"{key}.fu"})
+            yield Fault(
+                f"{key}.steel", 'is missing; add it, as in steel = "E250", or give both fy and fu', uses=uses
+            )
+        yield from strength_faults(self, key, "fy", "fu")
+        for name in _SPECIAL:
+            if name not in takes and getattr(self, name) is not None and (name, self.count) != ("count", 1):
+                yield Fault(
+                    f"{key}.{name}", "has no meaning for this part of this type of connection; leave it out"
+                )
+
+
+@attrs.frozen(kw_only=True)
+class Packing:
+    """A filler between a cover and the thinner main plate. It carries no load."""
+
+    thickness: Quantity = entry(LENGTH, "Thickness of the packing", required=True)
+    steel: str | None = entry(products.STEEL, "Grade of steel, for the record")

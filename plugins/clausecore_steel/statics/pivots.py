@@ -1,0 +1,73 @@
+"""The tension in the top fastener of a group bent out of its plane.
+
+Each method has on its sheet h (the fasteners' heights above the compressed edge), M, e (the end distance)
+and b (the plate's width), and defines T_M.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from clausecore.extend import Run, Sheet
+
+
+def _elastic(run: Run, sheet: Sheet) -> None:
+    """The neutral axis balances b·c²/2 against the fasteners above it. Dropping those below converges on it."""
+    heights = sheet["h"].value
+    above = heights > 0
+    while True:
+        sheet.value("a", above, "1 above the neutral axis", "found by trial")
+        sheet.let("A_t = A_s * sum(a)", "Area of the fasteners in tension")
+        sheet.let("S_t = A_s * sum(a * h)", "Its first moment about the compressed edge")
+        depth = sheet.let("c = (sqrt(A_t**2 + 2 * b * S_t) - A_t) / b", "Depth of the neutral axis").value
+        if not depth > 0 or not (above & (heights <= depth)).any():
+            break
+        above = above & (heights > depth)
+    run.assume(sheet, "sum(abs((h > c) - a)) == 0")
+    sheet.let("I = b * c**3 / 3 + A_s * sum(a * (h - c)**2)", "Second moment of the plate and the fasteners")
+    sheet.let("T_M = M * (max(h) - c) * A_s / I", "Tension from the moment")
+
+
+def _about(sheet: Sheet, levers: str, about: str, moment: str = "") -> None:
+    sheet.let(f"z = {levers}", about)
+    sheet.let("Z = sum(z**2)", "Σy², about the pivot")
+    if moment:
+        sheet.let(f"M_b = {moment}", "Share of the moment on the fasteners")
+    sheet.let(f"T_M = {'M_b' if moment else 'M'} * max(z) / Z", "Tension from the moment")
+
+
+def _centroid(run: Run, sheet: Sheet) -> None:
+    _about(sheet, "h - sum(h) / n", "Height above the centroid")
+
+
+def _bottom_bolt(run: Run, sheet: Sheet) -> None:
+    _about(sheet, "h - min(h)", "Height above the bottom fastener")
+
+
+def _one_seventh(run: Run, sheet: Sheet) -> None:
+    sheet.let("h_t = max(h)", "Compressed edge to the top fastener")
+    _about(sheet, "max(h - h_t / 7, 0)", "Height above the pivot", "M / (1 + 2 * h_t / 21 * sum(z) / Z)")
+
+
+def _contact_stress(run: Run, sheet: Sheet) -> None:
+    sheet.let("D_c = l_y + 2 * e", "Depth of the contact face")
+    sheet.let("sigma = 6 * M / (b * D_c**2)", "Bending stress at its edge")
+    sheet.let("a = e + p / 2", "Depth that the top row takes")
+    sheet.let("T_M = sigma * (1 - a / D_c) * a * b / n_c", "Tension from the moment")
+
+
+class Pivot(NamedTuple):
+    tension: Callable[[Run, Sheet], None]
+    words: str
+    #: Whether the plate's edge gives a lever, so that one row can take a moment.
+    bears: bool
+
+
+PIVOTS = {
+    "elastic": Pivot(_elastic, "the plate in compression and the fasteners in tension, both elastic", True),
+    "centroid": Pivot(_centroid, "the group turns about its centroid", False),
+    "bottom-bolt": Pivot(_bottom_bolt, "the group turns about its bottom row", False),
+    "one-seventh": Pivot(_one_seventh, "the group turns about a seventh of the height to its top row", True),
+    "contact-stress": Pivot(_contact_stress, "the clamped face bends as a solid", False),
+}
