@@ -1,0 +1,10 @@
+"""The design codes that ship with clausecore: each folder beside this file."""
+
+from pathlib import Path
+
+from clausecore.hooks import hookimpl
+
+
+@hookimpl
+def clausecore_codes() -> list[Path]:
+    return [file.parent for file in Path(__file__).parent.glob("*/code.toml")]
