@@ -1,0 +1,190 @@
+"""Brackets in elevation."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from clausecore_reports import wording
+from clausecore_reports.drawings.canvas import Box, Point
+from clausecore_reports.drawings.sketch import Sketch
+
+#: A load further off than this many times the group's size is drawn as a force and a moment.
+_FARTHEST = 5
+
+
+def _each(sketch: Sketch, name: str) -> Any:
+    """A mark at every point, though it may be one number for all."""
+    value = sketch.value(name)
+    return value if isinstance(value, tuple) else (value,) * len(sketch.points)
+
+
+def _plate(sketch: Sketch) -> Box:
+    """The outline of the plate around its fasteners or welds."""
+    left, bottom, right, top = sketch.bounds()
+    edge = sketch.value("plate.edge")
+    depth = sketch.value("plate.depth") or max(top - bottom, sketch.value("plate.thickness"))
+    above = sketch.value("plate.end", (depth - (top - bottom)) / 2)
+    return left - edge, top + above - depth, right + edge, top + above
+
+
+def _support(sketch: Sketch, plate: Box) -> Box:
+    middle, more = (plate[0] + plate[2]) / 2, 0.08 * max(plate[3] - plate[1], plate[2] - plate[0])
+    half = sketch.value("support.width", plate[2] - plate[0] + 2 * more) / 2
+    box = (middle - half, plate[1] - more, middle + half, plate[3] + more)
+    sketch.canvas.rectangle(*box, "support")
+    return box
+
+
+def _lever(sketch: Sketch, size: float) -> float | None:
+    """Where the vertical force alone gives the moment, if that is on the page."""
+    shear, moment = sketch.value("shear"), sketch.value("moment")
+    return moment / shear if shear and abs(moment / shear) <= _FARTHEST * size else None
+
+
+def _loads(sketch: Sketch, origin: float, lever: float | None, top: float, tip: Point, along: str) -> None:
+    """The vertical force on the `top` edge; the force `along` the page and any moment at the `tip`."""
+    canvas = sketch.canvas
+    if sketch.value("shear"):
+        canvas.load((origin + (lever or 0), top), (0, 1), sketch.value("shear") > 0, sketch.words("shear"))
+    if sketch.value(along):
+        canvas.load(tip, (1, 0), sketch.value(along) < 0, sketch.words(along))
+    if lever is None and sketch.value("moment"):
+        canvas.moment(
+            (tip[0], (tip[1] + top) / 2) if sketch.value(along) else tip,
+            sketch.value("moment") > 0,
+            sketch.words("moment"),
+        )
+
+
+def _fastenings(sketch: Sketch, critical: int | None) -> None:
+    if sketch.fastened:
+        sketch.holes(sketch.points, critical)
+        return
+    ends = zip(sketch.value("x_e", ()), sketch.value("y_e", ()), strict=True)
+    for line in [list(pair) for pair in zip(sketch.points, ends, strict=False)][::2] or [sketch.points]:
+        sketch.canvas.shape(line, "weld", closed=False)
+    if critical is not None:
+        sketch.canvas.circle(sketch.points[critical], 0, "critical", least=5.5)
+
+
+def _dimensions(sketch: Sketch, plate: Box, support: Box) -> None:
+    xs, ys = zip(*sketch.points, strict=True)
+    sketch.canvas.dimension("left", min(support[0], plate[0]), [plate[1], plate[3], *ys])
+    sketch.canvas.dimension("bottom", support[1], [plate[0], plate[2], *xs])
+
+
+def in_plane(sketch: Sketch) -> None:
+    canvas = sketch.canvas
+    left, bottom, right, top = plate = _plate(sketch)
+    support = _support(sketch, plate)
+    centroid, size = (sketch.value("x_c"), sketch.value("y_c")), max(right - left, top - bottom)
+    lever = _lever(sketch, size)
+    load, lip = centroid[0] + (lever or 0), top - 0.3 * (top - bottom)
+    back, front = min(left, load - 0.08 * size), max(support[2] + 0.1 * size, right, load + 0.08 * size)
+    outline = [
+        (back, top),
+        (front, top),
+        (front, lip),
+        (max(right, support[2]), bottom),
+        (left, bottom),
+        (back, lip if back < left else bottom),
+    ]
+    canvas.shape(outline, "plate")
+    canvas.shape([(support[2], bottom), (support[2], top)], "hidden", closed=False)
+    forces = _each(sketch, "resultant") if "resultant" in sketch.marks else ()
+    critical = max(range(len(forces)), key=lambda at: (round(forces[at], 6), at)) if forces else None
+    _fastenings(sketch, critical)
+    sketch.tear({"plate": plate}, lambda point: point)
+    canvas.cross(centroid)
+    if critical is not None:
+        sketch.arrows(
+            sketch.points,
+            list(zip(_each(sketch, "force_x"), (-y for y in _each(sketch, "force_y")), strict=True)),
+        )
+        at, words = (
+            sketch.points[critical],
+            wording.quantity(sketch.marks["resultant"]._replace(value=forces[critical])),
+        )
+        canvas.note(at, (front, min(at[1], top - 0.1 * size)), (1, 0), f"critical: {words}", force=True)
+        sketch.caption.append(
+            "Arrows: the force at each point. Filled: the critical one. Cross: the centroid."
+        )
+    _dimensions(sketch, plate, support)
+    canvas.dimension("top", support[3], [centroid[0], load])
+    _loads(sketch, centroid[0], lever, top, (front, (top + lip) / 2), "shear_x")
+    canvas.note(
+        ((front + right) / 2, (lip + bottom) / 2 + 0.1 * size),
+        (front, (lip + bottom) / 2),
+        (1, 0),
+        sketch.part("plate"),
+    )
+    canvas.note(
+        (support[2], support[1]),
+        (max(support[2], right) + 0.1 * size, support[1]),
+        (1, 0),
+        sketch.part("support"),
+    )
+    sketch.describe()
+    sketch.caption.append("The plate's outline beyond the group is indicative.")
+
+
+def _face(sketch: Sketch) -> tuple[Box, Box, int | None]:
+    """The view toward the column, and the critical point in it."""
+    if not sketch.points:
+        sketch.points = [(0.0, 0.0), (0.0, sketch.value("weld_length"))]
+    plate = _plate(sketch)
+    if plate[2] - plate[0] < sketch.value("plate.thickness"):
+        middle, half = (plate[0] + plate[2]) / 2, sketch.value("plate.thickness") / 2
+        plate = (middle - half, plate[1], middle + half, plate[3])
+    support, middle = _support(sketch, plate), (plate[0] + plate[2]) / 2
+    sketch.canvas.rectangle(*plate, "plate")
+    if half := sketch.value("plate.stem") / 2:
+        sketch.canvas.rectangle(middle - half, plate[1], middle + half, plate[3], "solid")
+    sense, normal = math.copysign(1, sketch.value("moment")), _each(sketch, "normal")
+    order = [(round(abs(normal[at]), 6), sense * y, x) for at, (x, y) in enumerate(sketch.points)]
+    critical = order.index(max(order)) if "force" in sketch.marks else None
+    _fastenings(sketch, critical)
+    if sketch.fastened:
+        sketch.arrows(sketch.points, [(sketch.value("shear_x"), -sketch.value("shear"))] * len(sketch.points))
+    _dimensions(sketch, plate, support)
+    return plate, support, critical
+
+
+def out_of_plane(sketch: Sketch) -> None:
+    canvas = sketch.canvas
+    (left, bottom, right, top), support, critical = _face(sketch)
+    size = max(right - left, top - bottom)
+    face = max(support[2], right) + 0.35 * size + sketch.value("support.thickness")
+    lever = _lever(sketch, size)
+    lever = lever if lever is None or lever >= 0 else None
+    root = face + sketch.value("plate.thickness") * sketch.fastened
+    front = root + max((lever or 0) + 0.08 * size, 0.35 * size)
+    lip = top - 0.3 * (top - bottom) if sketch.fastened else bottom
+    canvas.rectangle(face - sketch.value("support.thickness"), support[1], face, support[3], "support")
+    canvas.shape([(root, top), (front, top), (front, lip), (root, bottom)], "plate")
+    if sketch.fastened:
+        canvas.rectangle(face, bottom, root, top, "solid")
+        for y in {y for _, y in sketch.points}:
+            canvas.shape([(2 * face - root - 0.04 * size, y), (root + 0.04 * size, y)], "thin", closed=False)
+    else:
+        canvas.shape([(face, sketch.bounds()[1]), (face, sketch.bounds()[3])], "weld", closed=False)
+    if critical is not None:
+        at = sketch.points[critical]
+        if sketch.fastened:
+            canvas.force((root, at[1]), (bool(sketch.value("bolt_tension")), 0), size)
+            words = f"critical: {sketch.words('bolt_shear')} shear, {sketch.words('bolt_tension')} tension"
+        else:
+            words = "critical point"
+        canvas.note(at, (at[0] - 0.2 * size, support[3]), (0, 1), words, force=True)
+        sketch.caption.append(
+            "Filled: the critical point"
+            + ", with its tension before prying." * sketch.fastened
+            + "." * (not sketch.fastened)
+        )
+    canvas.dimension("bottom", support[1], [face, face + (lever or 0)])
+    _loads(sketch, face, lever, top, (front, (top + lip) / 2), "axial")
+    canvas.note((root, bottom + 0.1 * size), (front, bottom + 0.1 * size), (1, 0), sketch.part("plate"))
+    canvas.note((face, support[1]), (front, support[1]), (1, 0), sketch.part("support"))
+    sketch.describe()
+    sketch.caption.append("Left: toward the column. Right: from the side, with an indicative outline.")
