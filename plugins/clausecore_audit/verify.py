@@ -1,0 +1,144 @@
+"""Whether a saved result follows from its own steps, and from the installed code."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from clausecore import Codes, InputError, capacity, check
+from clausecore.engine.judging import DETAILING_LIMIT, flaw
+from clausecore.errors import quoted
+from clausecore.formulas.evaluate import recompute
+from clausecore.inputs.connection import input_digest
+from clausecore.inputs.reading import from_dict
+from clausecore.result import verdict_of
+from clausecore_audit.saved import step_name
+
+_MALFORMED = (ArithmeticError, AttributeError, LookupError, TypeError, ValueError)
+#: Wording may differ between releases. These may not.
+_OF_A_STEP = ("symbol", "formula", "inputs", "value", "unit", "clause", "source", "load")
+_OF_A_CHECK = ("limit_state", "part", "status", "utilisation", "demand", "capacity", "clause", "load", "step")
+
+
+def same(first: Any, second: Any) -> bool:
+    """Equal as JSON data, but for the last digits of a float."""
+    if isinstance(first, dict) and isinstance(second, dict):
+        return first.keys() == second.keys() and all(same(first[key], second[key]) for key in first)
+    if isinstance(first, list) and isinstance(second, list):
+        return len(first) == len(second) and all(map(same, first, second))
+    first, second = (None if each != each else each for each in (first, second))
+    if type(first) in (int, float) and type(second) in (int, float):
+        return abs(first) < 1e300 > abs(second) and math.isclose(first, second, rel_tol=1e-10, abs_tol=1e-12)
+    return bool(first == second)
+
+
+def _steps(data: dict[str, Any]) -> Iterator[str]:
+    values: dict[str, Any] = {}
+    for step in data["steps"]:
+        try:
+            if step.get("formula"):
+                found = recompute(
+                    step["formula"], {name: values[ref] for name, ref in step["inputs"].items()}
+                )
+                if not same(found, step["value"]):
+                    yield f"{step_name(step)}: {step['formula']} gives {quoted(found)}, but {quoted(step['value'])} is recorded"
+        except _MALFORMED as error:
+            yield f"{step_name(step)}: cannot be recomputed from the steps before it ({error})"
+        values[step["id"]] = step.get("value")
+
+
+def _check_name(check: dict[str, Any]) -> str:
+    return f"check {check['limit_state']} of the {check['part']}" + f" (step {check.get('step')})" * bool(
+        check.get("step")
+    )
+
+
+def _comparisons(data: dict[str, Any]) -> list[dict[str, Any]]:
+    return [each for check in data["checks"] for each in (check, *check.get("others", ()))]
+
+
+def _checks(data: dict[str, Any]) -> Iterator[str]:
+    steps = {step["id"]: step for step in data["steps"]}
+    for each in _comparisons(data):
+        if each["status"] == "not-checked":
+            continue
+        step = steps[each["step"]]
+        demand, capacity_ = (steps[ref]["value"] for ref in step["inputs"].values())
+        numbers = [math.nan if value is None else value for value in (demand, capacity_, step["value"])]
+        passes = not flaw(*numbers) and step["value"] <= (DETAILING_LIMIT if each["detailing"] else 1)
+        follows = {
+            "demand": (each["demand"]["value"], demand),
+            "capacity": (each["capacity"]["value"], capacity_),
+            "utilisation": (
+                each["utilisation"],
+                None if each["detailing"] or flaw(*numbers) else step["value"],
+            ),
+            "status": (each["status"], "pass" if passes else "fail"),
+        }
+        for name, (recorded, found) in follows.items():
+            if not same(recorded, found):
+                yield f"{_check_name(each)}: its steps give the {name} {found}, but {quoted(recorded)} is recorded"
+    verdict = verdict_of(each["status"] for each in data["checks"])
+    if verdict != data["verdict"]:
+        yield f"verdict: the checks give {verdict}, but {quoted(data['verdict'])} is recorded"
+
+
+def _differences(name: str, saved: Any, fresh: Any, keys: tuple[str, ...]) -> Iterator[str]:
+    for key in keys:
+        if not same(saved.get(key), fresh.get(key)):
+            yield f"{name}: {key} is {quoted(saved.get(key))}, and the installed code gives {quoted(fresh.get(key))}"
+            return
+
+
+def _rerun(data: dict[str, Any], codes: Codes) -> Iterator[str]:
+    connection = from_dict(data["connection"])
+    if "load_factor" in data:
+        fresh = capacity(connection, data["code"], codes=codes).to_dict()
+    else:
+        fresh = check(connection, data["code"], codes=codes, trace=data.get("traced")).to_dict()
+    now = {clause["plugin"]: clause for clause in fresh["clauses"]}
+    for clause in data["clauses"]:
+        if any(clause.get(key) != now.get(clause["plugin"], {}).get(key) for key in ("digest", "confirmed")):
+            own = [step["id"] for step in data["steps"] if step.get("clause") == clause["clause"]]
+            yield f"clause {clause['plugin'] or clause['clause']} has changed since (steps {', '.join(own[:8]) or 'none'})"
+    for name in sorted((data["digests"].keys() | fresh["digests"].keys()) - {"input"}):
+        if data["digests"].get(name) != fresh["digests"].get(name):
+            yield f"{name} has changed since"
+    for saved, made in zip(data["steps"], fresh["steps"], strict=False):
+        yield from _differences(step_name(saved), saved, made, ("id", *_OF_A_STEP))
+    for saved, made in zip(_comparisons(data), _comparisons(fresh), strict=False):
+        yield from _differences(_check_name(saved), saved, made, _OF_A_CHECK)
+    for key in ("steps", "checks", "clauses"):
+        if len(data[key]) != len(fresh[key]):
+            yield f"{key}: {len(data[key])} are recorded, and the installed code gives {len(fresh[key])}"
+    for key in ("verdict", "utilisation", "figures", "changes", "waived", "case_count", "load_factor"):
+        yield from _differences("result", data, fresh, (key,))
+
+
+def switched_off(data: dict[str, Any]) -> list[str]:
+    """The clauses that the user had switched off, which the result records."""
+    changes = data.get("changes")
+    listed = [each for each in changes if isinstance(each, dict)] if isinstance(changes, list) else []
+    return [
+        str(each.get("plugin"))
+        for each in listed
+        if (each.get("action"), each.get("by")) == ("switched off", "the user")
+    ]
+
+
+def discrepancies(data: dict[str, Any], codes: Codes) -> list[str]:
+    """Everything in a saved result that does not hold, the earliest cause first."""
+    found = list(_steps(data))
+    try:
+        found += _checks(data)
+        if input_digest(data["connection"]) != data["digests"]["input"]:
+            found.append("connection: it is not the input whose digest is recorded")
+        found += _rerun(data, codes)
+    except InputError as error:
+        if any(fault.key == "code" for fault in error.faults):
+            raise
+        found += [f"the recorded connection no longer runs: {fault}" for fault in error.faults]
+    except _MALFORMED as error:
+        found.append(f"checks: a part of the result is missing or has the wrong form ({error!r})")
+    return found

@@ -1,0 +1,1 @@
+"""The `clausecore` command: one module a subcommand."""

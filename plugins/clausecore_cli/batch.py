@@ -1,0 +1,94 @@
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
+from pathlib import Path
+
+import click
+
+from clausecore import Codes
+from clausecore.clauses.library import get_code
+from clausecore.errors import refuse
+from clausecore_cli import common
+from clausecore_cli.main import BAD_INPUT
+from clausecore_reports import terminal, wording
+from clausecore_schedules import Batch, check_schedule
+from clausecore_schedules.export import exporter
+
+_PASSES_SHOWN = 20
+
+
+def _show(batch: Batch) -> None:
+    ordered = batch.worst_first()
+    shown = ordered[: sum(each.verdict != "pass" for each in ordered) + _PASSES_SHOWN]
+    rows = [
+        [
+            e.id,
+            terminal.status(e.verdict),
+            wording.utilisation(e.utilisation),
+            e.load or "",
+            e.limit_state or "",
+            e.clause or "",
+        ]
+        for e in shown
+    ]
+    terminal.table(["Connection", "Verdict", "Util.", "Case", "Limit state", "Clause"], rows, ["Util."])
+    if len(shown) < len(ordered):
+        terminal.say(f"... and {len(ordered) - len(shown):,} more that pass; --out lists them all")
+    terminal.say()
+    for each in [each for each in shown if each.note and not each.faults][:_PASSES_SHOWN]:
+        terminal.say(f"{each.id}: {each.note}.")
+    terminal.say(terminal.status(batch.verdict), f" {batch.tally()}")
+
+
+@click.command("batch")
+@click.argument("schedule", type=common.PATH)
+@common.code_option
+@common.json_option
+@click.option("--out", type=common.PATH, help="Write the outcome as .csv or .xlsx.")
+@click.option("--all-cases", is_flag=True, help="Put every load case in --out.")
+@click.option(
+    "--reports", type=common.PATH, help="Write an index and one HTML report a connection in this folder."
+)
+@click.option("--jobs", type=click.IntRange(1, 61), default=1, help="Processes to use.")
+@common.codes_options
+def command(
+    schedule: Path,
+    code: str | None,
+    as_json: bool,
+    out: Path | None,
+    all_cases: bool,
+    reports: Path | None,
+    jobs: int,
+    codes: Codes,
+) -> None:
+    """Check a CSV, TSV or xlsx schedule of connections and load cases."""
+    export = out and exporter(out)
+    if out and out.resolve() == schedule.resolve():
+        raise refuse("--out", "is the schedule itself; choose another name", out)
+    if code:
+        get_code(code, codes)
+    with ExitStack() as stack:
+        pool = ProcessPoolExecutor(jobs) if jobs > 1 else None
+        if pool:
+            stack.callback(pool.shutdown, cancel_futures=True)
+        progress = stack.enter_context(common.progress_bar("Connections"))
+        batch = check_schedule(
+            schedule,
+            code,
+            codes=codes,
+            executor=pool,
+            reports=reports,
+            keep_cases=all_cases,
+            progress=progress,
+        )
+    if out and export:
+        export(out, batch, all_cases)
+    if as_json:
+        common.print_json(batch.to_dict())
+    else:
+        _show(batch)
+    common.complain(
+        [f"sheet {name} has no header with an id, and was not read" for name in batch.skipped], "note: "
+    )
+    common.complain(batch.errors, f"error: {wording.inert(schedule)}: ")
+    sys.exit(BAD_INPUT if batch.errors else common.EXIT[batch.verdict])

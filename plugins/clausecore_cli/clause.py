@@ -1,0 +1,79 @@
+from collections.abc import Iterator, Sequence
+
+import click
+
+from clausecore import Codes
+from clausecore.clauses.examples import evaluate_clause
+from clausecore.clauses.library import get_code
+from clausecore.clauses.model import ClauseText
+from clausecore.engine.trace import freeze
+from clausecore.errors import refuse
+from clausecore_cli import common
+from clausecore_reports import wording
+from clausecore_reports.working import as_text
+
+
+def _declared(text: ClauseText) -> Iterator[str]:
+    def when(condition: str) -> str:
+        return f", when {condition}" if condition else ""
+
+    yield from (f"Reading: {reading}" for reading in text.readings)
+    yield ""
+    for name, source in text.inputs.items():
+        yield f"  {name}: {source.fact or f'{source.symbol or name} of {source.clause}'}"
+    for step in text.steps:
+        rule = (
+            step.formula
+            or (step.table and f"table {step.table}")
+            or step.function
+            or step.absent
+            or step.value
+        )
+        yield f"  {step.symbol} = {rule}{when(step.when)}" + f"  [{step.about}]" * bool(step.about)
+    for name, table in text.tables.items():
+        yield f"  table {name}: {', '.join(table.by)} -> {', '.join(table.gives)}"
+        yield from (f"    {', '.join(map(str, row))}" for row in table.rows)
+    yield from (f"Checks {c.limit_state}: {c.demand} <= {c.capacity}{when(c.when)}" for c in text.check)
+    yield from (f"Does not check {o.limit_state}{when(o.when)}: {o.reason}" for o in text.not_checked)
+    yield from (f"Waives {o.limit_state}{when(o.when)}: {o.reason}" for o in text.waive)
+    for example in text.examples:
+        given = " ".join(f'{name}="{value}"' for name, value in example.given.items())
+        yield f"Example: {given} gives {', '.join(f'{name} = {value}' for name, value in example.expect.items())}"
+
+
+@click.command("clause")
+@click.argument("name", metavar="CODE")
+@click.argument("number")
+@click.argument("values", metavar="[NAME=VALUE]...", nargs=-1)
+@common.json_option
+@common.codes_options
+def command(name: str, number: str, values: Sequence[str], as_json: bool, codes: Codes) -> None:
+    """Show one clause, or evaluate it on the values given."""
+    code = get_code(name, codes)
+    clause = code.find(number)
+    text = clause.text
+    lines = [
+        f"{clause.plugin}: {text.title}",
+        f"Applies to: {text.applies_to or 'all'}. Source: {wording.MARKS[text.confirmed]}.",
+    ]
+    graph, nodes = evaluate_clause(code, clause, common.pairs(values, 'd="20 mm"'))
+    own = {step.symbol: nodes[step.symbol] for step in text.steps} or nodes
+    gaps = list(dict.fromkeys(node.reason for node in own.values() if node.gap))
+    steps = {
+        step.id: step for step in freeze(graph, [node for node in own.values() if not node.gap]).values()
+    }
+    if values and not steps:
+        raise refuse(clause.plugin, f"needs more values: {'; '.join(gaps)}")
+    if as_json:
+        common.print_json(
+            {"plugin": clause.plugin, "steps": [step.to_dict() for step in steps.values()], "unknown": gaps}
+        )
+        return
+    if values:
+        for step in steps.values():
+            worked = as_text(step, {symbol: steps[ref] for symbol, ref in step.inputs.items()})
+            lines.append(f"  {worked}  [{'; '.join(filter(None, (step.about, step.clause or step.source)))}]")
+        lines += [
+            f"Left out: {', '.join(n for n, node in own.items() if node.gap)}, because {'; '.join(gaps)}."
+        ] * bool(gaps)
+    click.echo("\n".join(map(wording.inert, lines + ([] if values else list(_declared(text))))))

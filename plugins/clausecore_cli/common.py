@@ -1,0 +1,125 @@
+"""Options and output that the commands share."""
+
+from __future__ import annotations
+
+import functools
+import json
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any, NoReturn
+
+import click
+
+from clausecore import Codes, InputError, report
+from clausecore.errors import refuse
+from clausecore.reporting import writer_for
+from clausecore_reports.wording import inert
+
+EXIT = {"pass": 0, "fail": 1, "incomplete": 3}
+PATH = click.Path(path_type=Path)
+
+_MOST_COMPLAINTS = 50
+_PATIENCE = 1.0
+
+file_argument = click.argument("file", type=PATH)
+code_option = click.option("--code", metavar="NAME", help="Use this code in place of the file's.")
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+def _known_formats(_: click.Context, __: click.Parameter, paths: Sequence[Path]) -> Sequence[Path]:
+    for path in paths:
+        writer_for(path)
+    return paths
+
+
+report_option = click.option(
+    "--report",
+    "reports",
+    type=PATH,
+    multiple=True,
+    callback=_known_formats,
+    help="Write a .html, .pdf or .md report.",
+)
+
+
+def codes_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Adds the options that choose and change codes, and passes them on as `codes`."""
+
+    @click.option("--codes-dir", type=PATH, multiple=True, help="Add a folder of codes.")
+    @click.option(
+        "--without", multiple=True, metavar="CLAUSE", help="Switch off a clause, such as is800:10.3.4."
+    )
+    @click.option(
+        "--replace", multiple=True, metavar="CLAUSE=FILE", help="Put a clause file in the place of a clause."
+    )
+    @functools.wraps(command)
+    def with_codes(
+        codes_dir: Sequence[Path], without: Sequence[str], replace: Sequence[str], **others: Any
+    ) -> None:
+        command(
+            codes=Codes(codes_dir, without=without, replace=pairs(replace, "is800:10.3.4=bearing.toml")),
+            **others,
+        )
+
+    return with_codes
+
+
+def pairs(given: Sequence[str], example: str) -> dict[str, str]:
+    for each in given:
+        if "=" not in each:
+            raise refuse(each, f"needs a name and a value, as in {example}")
+    return {name.strip(): value for name, _, value in (each.partition("=") for each in given)}
+
+
+@contextmanager
+def about(file: Path) -> Iterator[None]:
+    """Name the file in any fault that names none."""
+    try:
+        yield
+    except InputError as error:
+        raise error.within(file) from None
+
+
+def complain(faults: Sequence[object], lead: str = "error: ") -> None:
+    for fault in faults[:_MOST_COMPLAINTS]:
+        click.echo(lead + inert(fault), err=True)
+    if len(faults) > _MOST_COMPLAINTS:
+        click.echo(f"... and {len(faults) - _MOST_COMPLAINTS:,} more", err=True)
+
+
+def print_json(data: Any) -> None:
+    click.echo(json.dumps(data, indent=1, allow_nan=False))
+
+
+def finish(subject: Any, as_json: bool, reports: Sequence[Path], show: Callable[[Any], None]) -> NoReturn:
+    """Write the reports, print the outcome, and exit with its verdict."""
+    for path in reports:
+        report(subject, path)
+    if as_json:
+        print_json(subject.to_dict())
+    else:
+        show(subject)
+    complain(reports, "wrote ")
+    sys.exit(EXIT[subject.verdict])
+
+
+@contextmanager
+def progress_bar(what: str) -> Iterator[Callable[[int, int], None]]:
+    """A bar on standard error that appears once the work has taken a while."""
+    started, bars = time.monotonic(), list[Any]()
+    with ExitStack() as stack:
+
+        def advance(done: int, total: int) -> None:
+            if not bars and time.monotonic() - started > _PATIENCE:
+                bars.append(
+                    stack.enter_context(
+                        click.progressbar(length=total, label=what, show_pos=True, file=sys.stderr)
+                    )
+                )
+            for bar in bars:
+                bar.update(done - bar.pos)
+
+        yield advance

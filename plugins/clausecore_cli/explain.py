@@ -1,0 +1,35 @@
+from pathlib import Path
+
+import click
+
+from clausecore import Codes, check, load
+from clausecore.errors import refuse
+from clausecore_audit import explain, saved
+from clausecore_cli import common
+from clausecore_reports.wording import inert
+
+
+@click.command("explain")
+@common.file_argument
+@click.argument("target", metavar="[SYMBOL-OR-CLAUSE]", required=False)
+@common.code_option
+@click.option("--dot", is_flag=True, help="Print the graph in Graphviz's DOT; all of it if nothing is named.")
+@click.option("--trace", metavar="CASE", help="Also work every check under this load case.")
+@common.codes_options
+def command(
+    file: Path, target: str | None, code: str | None, dot: bool, trace: str | None, codes: Codes
+) -> None:
+    """Print the tree behind a symbol, clause, limit state or step.
+
+    FILE is a connection, or a result saved as .json.
+    """
+    with common.about(file):
+        if file.suffix.lower() == ".json":
+            data = saved.read_result(file)
+        else:
+            data = check(load(file), code, codes=codes, trace=trace).to_dict()
+        if not (target or dot):
+            raise refuse("", "name a symbol or a clause to explain, such as V_dsb or 10.3.3")
+        steps = {step["id"]: saved.step_from(step) for step in data["steps"]}
+        roots = explain.find(steps, data["checks"], target) if target else list(steps.values())
+    click.echo("\n".join(map(inert, (explain.dot if dot else explain.tree)(steps, roots))))

@@ -1,0 +1,243 @@
+"""Checking each connection of a schedule under all its rows at once."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor
+from pathlib import Path
+from typing import Any
+
+import attrs
+import numpy as np
+
+from clausecore import Check, Codes, Connection, InputError, Load, Result, check
+from clausecore.engine.check import load_keys
+from clausecore.errors import refuse
+from clausecore.files import parse_toml, read_text
+from clausecore.inputs import fields
+from clausecore.inputs.loads import LEVERS
+from clausecore.inputs.reading import from_dict
+from clausecore.result import verdict_of
+from clausecore_schedules import pages
+from clausecore_schedules.columns import load_unit
+from clausecore_schedules.outcome import Batch, RowFault, Summary
+from clausecore_schedules.reading import Entry, Rows, read_schedule
+
+_CONNECTIONS_IN_A_JOB = 20
+
+
+def _unusable(rows: Rows, taken: frozenset[str]) -> Iterator[tuple[str, Any, str]]:
+    """The cells that are empty and needed, or filled and of no use."""
+    empty = {key: np.isnan(values) for key, values in rows.loads.items()}
+    for key, values in rows.loads.items():
+        if key not in taken:
+            yield (
+                key,
+                np.nan_to_num(values) != 0,
+                f"is not a load that this connection takes; it takes {', '.join(sorted(taken))}",
+            )
+            continue
+        other = next(
+            (empty[lever] for lever in LEVERS if key in LEVERS and lever != key and lever in empty), True
+        )
+        yield key, empty[key] & other, "is empty; write 0 if there is no such load"
+    if all(lever in empty for lever in LEVERS):
+        yield (
+            LEVERS[1],
+            ~empty[LEVERS[0]] & ~empty[LEVERS[1]],
+            "says the same as eccentricity; leave one of the two empty",
+        )
+
+
+def _loads(rows: Rows, keep: Any) -> Iterator[Load]:
+    """One array load for each kind and each pattern of filled cells."""
+    pattern = sum(
+        (np.isnan(values) << bit for bit, values in enumerate(rows.loads.values())), np.zeros(len(keep), int)
+    )
+    left = keep.copy()
+    while left.any():
+        first = int(left.argmax())
+        alike = left & (pattern == pattern[first]) & (rows.kinds == rows.kinds[first])
+        left &= ~alike
+        given = {
+            k: fields.measured(v[alike], load_unit(k)) for k, v in rows.loads.items() if v[first] == v[first]
+        }
+        yield fields.with_values(Load(), {"name": rows.names[alike], "kind": rows.kinds[first], **given})
+
+
+def _with_gap(result: Result, reason: str) -> Result:
+    """A result that says that some of its rows were not checked."""
+    gap = Check(
+        "load-case",
+        "loads",
+        "not-checked",
+        None,
+        None,
+        None,
+        None,
+        None,
+        None,
+        reason,
+        False,
+        "",
+        None,
+        None,
+        (),
+    )
+    return attrs.evolve(
+        result, checks=(*result.checks, gap), verdict=verdict_of([result.verdict, gap.status])
+    )
+
+
+@attrs.frozen
+class _Job:
+    """What every connection of a run shares. It is sent to other processes."""
+
+    folder: Path
+    code: str | None
+    codes: Codes | None
+    keep_cases: bool
+    reports: Path | None
+
+    def _connection(self, entry: Entry) -> Connection:
+        settings, data, folder = dict(entry.settings), dict[str, Any](), self.folder
+        if name := settings.pop("file", ""):
+            # A schedule written on Windows is read on any system.
+            file = self.folder / name.replace("\\", "/")
+            data, folder = parse_toml(read_text(file), file), file.parent
+        elif "type" not in settings:
+            raise refuse("file", "is empty; name the connection file")
+        for key, cell in settings.items():
+            name, _, inner = key.partition(".")
+            table = data.get(name)
+            data[name] = {**(table if isinstance(table, dict) else {}), inner: cell} if inner else cell
+        return from_dict(data | {"loads": [{"axial": "0 N"}]}, folder)
+
+    def _result(self, entry: Entry, faults: list[RowFault]) -> tuple[Result | None, int]:
+        connection = self._connection(entry)
+
+        def under(masks: Sequence[Any]) -> tuple[Result | None, int]:
+            loads = tuple(
+                load for rows, keep in zip(entry.rows, masks, strict=True) for load in _loads(rows, keep)
+            )
+            loaded = fields.with_values(connection, {"loads": loads})
+            return check(loaded, self.code, codes=self.codes) if loads else None, sum(
+                int(keep.sum()) for keep in masks
+            )
+
+        masks = [np.ones(len(rows.lines), bool) for rows in entry.rows]
+        if not any(np.isnan(values).any() for rows in entry.rows for values in rows.loads.values()):
+            try:
+                return under(masks)
+            except InputError as error:
+                if not all(fault.key.startswith("loads[") for fault in error.faults):
+                    raise
+        taken = load_keys(connection, self.code, self.codes)
+        for rows, keep in zip(entry.rows, masks, strict=True):
+            for key, bad, message in _unusable(rows, taken):
+                keep &= ~bad
+                faults += [
+                    RowFault(int(line), rows.headings[key], message, entry.id, rows.sheet)
+                    for line in rows.lines[bad]
+                ]
+        return under(masks)
+
+    def one(self, entry: Entry, report: str) -> Summary:
+        faults, result, checked = list(entry.faults), None, 0
+        try:
+            result, checked = self._result(entry, faults)
+        except InputError as error:
+            for fault in error.faults:
+                column = (
+                    fault.key
+                    if fault.key in entry.settings
+                    else ""
+                    if fault.key.startswith("loads")
+                    else "file"
+                )
+                faults.append(
+                    RowFault(
+                        entry.line,
+                        column,
+                        fault.message if column == fault.key else str(fault),
+                        entry.id,
+                        entry.sheet,
+                    )
+                )
+        gaps = [f"column {heading} could not be read" for heading in sorted(entry.unread)]
+        gaps += (
+            [f"the schedule has {len(faults):,} errors for this connection, the first at {faults[0]}"]
+            if faults
+            else []
+        )
+        if result and gaps:
+            result = _with_gap(result, "; ".join(gaps))
+        if self.reports:
+            pages.write_report(self.reports / report, entry.id, result, faults)
+        summary = Summary(
+            entry.id,
+            "incomplete",
+            checked,
+            tuple(faults),
+            note="; ".join(gaps),
+            report=report if self.reports else None,
+        )
+        if not result:
+            return summary
+        unchecked = [
+            f"{c.limit_state}: {c.reason}" for c in result.comparisons() if c.status == "not-checked"
+        ]
+        notes = dict.fromkeys([*unchecked, *map(str, result.changes)])
+        governing: dict[str, Any] = {
+            key: getattr(result.governing, key, None) for key in ("load", "limit_state", "clause")
+        }
+        cases = result.cases if self.keep_cases else None
+        return attrs.evolve(
+            summary,
+            verdict=result.verdict,
+            utilisation=result.utilisation,
+            code=result.code,
+            note="; ".join(notes),
+            unchecked=bool(unchecked),
+            cases=cases,
+            **governing,
+        )
+
+    def __call__(self, work: Sequence[tuple[Entry, str]]) -> list[Summary]:
+        return [self.one(entry, report) for entry, report in work]
+
+
+def check_schedule(
+    path: str | os.PathLike[str],
+    code: str | None = None,
+    *,
+    codes: Codes | None = None,
+    executor: Executor | None = None,
+    reports: str | os.PathLike[str] | None = None,
+    keep_cases: bool = False,
+    progress: Callable[[int, int], None] | None = None,
+) -> Batch:
+    """Check a CSV, TSV or xlsx schedule, on any `concurrent.futures` executor.
+
+    `reports` is a folder for one HTML report a connection and an index. `keep_cases` keeps every case's
+    utilisation. `progress` is called with the connections done and the connections in all.
+    """
+    schedule = read_schedule(Path(path))
+    folder = None if reports is None else pages.make_folder(Path(reports))
+    work = list(zip(schedule.entries.values(), pages.file_names(schedule.entries), strict=True))
+    jobs = [
+        work[start : start + _CONNECTIONS_IN_A_JOB] for start in range(0, len(work), _CONNECTIONS_IN_A_JOB)
+    ]
+    job, summaries = _Job(Path(path).absolute().parent, code, codes, keep_cases, folder), list[Summary]()
+    for done in executor.map(job, jobs) if executor else map(job, jobs):
+        summaries += done
+        if progress:
+            progress(len(summaries), len(work))
+    errors = sorted(
+        [*schedule.faults, *(f for each in summaries for f in each.faults)], key=lambda f: (f.sheet, f.line)
+    )
+    batch = Batch(tuple(summaries), tuple(errors), schedule.rows_read, tuple(schedule.skipped))
+    if folder:
+        pages.write_index(folder, Path(path).name, batch)
+    return batch

@@ -1,0 +1,99 @@
+"""The outcome of a schedule as CSV or xlsx. No cell becomes a formula."""
+
+from __future__ import annotations
+
+import csv
+import io
+import itertools
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from clausecore.errors import refuse
+from clausecore.files import replacing, write_file
+from clausecore.result import finite
+from clausecore_reports.wording import inert
+from clausecore_schedules.outcome import Batch, RowFault
+
+_HEAD = ("id", "verdict", "utilisation", "load", "limit_state", "clause", "code", "note")
+_ROWS_IN_A_SHEET = 1_000_000
+
+
+def _connections(batch: Batch) -> Iterator[Sequence[Any]]:
+    for each in batch.connections:
+        data = each.to_dict()
+        yield [data[key] for key in _HEAD]
+
+
+def _cases(batch: Batch) -> Iterator[Sequence[Any]]:
+    for each, summary in zip(batch.connections, _connections(batch), strict=True):
+        if not (cases := each.cases):
+            yield summary
+            continue
+        for case, (name, failed) in enumerate(zip(cases.names, cases.failed.tolist(), strict=True)):
+            limit_state, _, clause = cases.governing(case) or (None, None, None)
+            # An unchecked item of the connection is unchecked under every case.
+            verdict = "fail" if failed else "incomplete" if each.unchecked else "pass"
+            yield [
+                each.id,
+                verdict,
+                finite(float(cases.utilisation[case])),
+                name,
+                limit_state,
+                clause,
+                each.code,
+                each.note,
+            ]
+
+
+def _as_text(cell: Any) -> Any:
+    """A leading apostrophe keeps a spreadsheet from running a cell."""
+    if not isinstance(cell, str):
+        return cell
+    cell = inert(cell)
+    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) else cell
+
+
+def _csv(path: Path, batch: Batch, every_case: bool) -> None:
+    owned = {fault for each in batch.connections for fault in each.faults}
+    loose = [["", "incomplete", *[None] * 5, str(fault)] for fault in batch.errors if fault not in owned]
+    rows = itertools.chain([_HEAD], _cases(batch) if every_case else _connections(batch), loose)
+    with replacing(path) as draft, draft.open("w", encoding="utf-8-sig", newline="") as file:
+        csv.writer(file).writerows(map(_as_text, row) for row in rows)
+
+
+def _xlsx(path: Path, batch: Batch, every_case: bool) -> None:
+    import xlsxwriter
+
+    tables: list[tuple[str, Sequence[str], Iterator[Sequence[Any]]]] = [
+        ("Connections", _HEAD, _connections(batch))
+    ]
+    tables += [("Cases", _HEAD, _cases(batch))] * every_case + [
+        ("Errors", RowFault._fields, iter(batch.errors))
+    ]
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"constant_memory": True}) as book:
+        bold, ratio = book.add_format({"bold": True}), book.add_format({"num_format": "0.000"})
+        for name, head, rows in tables:
+            for count, row in enumerate(rows):
+                part, line = divmod(count, _ROWS_IN_A_SHEET)
+                if not line:
+                    sheet = book.add_worksheet(f"{name} {part + 1}" if part else name)
+                    sheet.set_column(0, len(head), 16)
+                    sheet.freeze_panes(1, 0)
+                    sheet.write_row(0, 0, head, bold)
+                for column, cell in enumerate(row):
+                    if isinstance(cell, str):
+                        sheet.write_string(
+                            line + 1, column, inert(cell), bold if cell in ("fail", "incomplete") else None
+                        )
+                    elif cell is not None:
+                        sheet.write_number(line + 1, column, cell, ratio if isinstance(cell, float) else None)
+    write_file(path, content.getvalue())
+
+
+def exporter(path: Path) -> Callable[[Path, Batch, bool], None]:
+    found = {".csv": _csv, ".xlsx": _xlsx}.get(path.suffix.lower())
+    if not found:
+        raise refuse("--out", "must end in .csv or .xlsx", path)
+    return found

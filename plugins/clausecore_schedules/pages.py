@@ -1,0 +1,104 @@
+"""A folder of reports with its index."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+import attrs
+
+from clausecore import Result
+from clausecore.errors import refuse
+from clausecore.files import write_file
+from clausecore.inputs.fields import with_values
+from clausecore_reports import wording
+from clausecore_schedules.outcome import Batch, RowFault
+
+_MOST_ERRORS = 500
+#: The index, and the names that Windows keeps for devices.
+_RESERVED = {
+    "index",
+    "con",
+    "prn",
+    "aux",
+    "nul",
+    *(f"{port}{n}" for port in ("com", "lpt") for n in range(10)),
+}
+
+
+def file_names(ids: Iterable[str]) -> Iterator[str]:
+    """A name for each id that stays in the folder and differs from the others, whatever their case."""
+    taken = dict.fromkeys(_RESERVED, 1)
+    for each in ids:
+        name = stem = re.sub(r"[^A-Za-z0-9_-]+", "_", each).strip("_-")[:60] or "connection"
+        while name.lower() in taken:
+            taken[stem.lower()] += 1
+            name = f"{stem}-{taken[stem.lower()]}"
+        taken[name.lower()] = 1
+        yield f"{name}.html"
+
+
+def make_folder(folder: Path) -> Path:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise refuse("", f"cannot be made into a folder ({error.strerror}); choose another", folder) from None
+    return folder.absolute()
+
+
+def _errors(faults: Sequence[RowFault]) -> list[str]:
+    more = [f"... and {len(faults) - _MOST_ERRORS:,} more"] * (len(faults) > _MOST_ERRORS)
+    return [*map(str, faults[:_MOST_ERRORS]), *more]
+
+
+def write_report(path: Path, name: str, result: Result | None, faults: Sequence[RowFault]) -> None:
+    """A connection that could not be checked gets a page too, so that no earlier pass is left standing."""
+
+    from clausecore_reports.html import Html, framed, page
+
+    if result:
+        title = ": ".join(filter(None, (name, result.connection.title)))
+        write_file(
+            path, page(attrs.evolve(result, connection=with_values(result.connection, {"title": title})))
+        )
+        return
+    write = Html()
+    body = [
+        write.heading(1, write.text(name)),
+        write.banner("incomplete", "This connection could not be checked."),
+    ]
+    write_file(
+        path, framed(name, "\n".join([*body, write.bullets([write.text(each) for each in _errors(faults)])]))
+    )
+
+
+def write_index(folder: Path, title: str, batch: Batch) -> None:
+    from clausecore_reports.html import Html, framed
+
+    write, ordered = Html(), batch.worst_first()
+    rows = [
+        [
+            f'<a href="{each.report}">{write.text(each.id)}</a>',
+            write.status(each.verdict),
+            ""
+            if each.utilisation is None
+            else write.bar(min(each.utilisation, 1), each.utilisation > 1)
+            + wording.utilisation(each.utilisation),
+            *(
+                write.text(cell or "")
+                for cell in (each.load, each.limit_state, each.clause, each.code, each.note)
+            ),
+        ]
+        for each in ordered
+    ]
+    head = ["Connection", "Verdict", "Utilisation", "Case", "Limit state", "Clause", "Code", "Note"]
+    body = [
+        write.heading(1, write.text(title)),
+        write.banner(batch.verdict, write.text(batch.tally())),
+        write.bullets([write.text(each) for each in _errors(batch.errors)]),
+        write.table(
+            head, rows, "llrllllL", [at for at, each in enumerate(ordered) if each.verdict != "pass"]
+        ),
+    ]
+    write_file(folder / "index.html", framed(title, "\n".join(body)))

@@ -1,0 +1,215 @@
+"""Speed, as ratios measured in one run: python tests/benchmarks/run.py [NAME ...]
+
+Needs the `bench` extra. Each figure is the least of several times, taken turn about with its yardstick.
+"""
+
+import csv
+import json
+import subprocess
+import sys
+import tempfile
+import time
+import tomllib
+import tracemalloc
+from pathlib import Path
+
+import attrs
+import efficalc
+import ezbolt
+import numpy as np
+import tomlkit
+from efficalc.report_builder import ReportBuilder
+
+import clausecore
+from clausecore_reports.html import page
+
+CASES = Path(__file__).parents[1] / "data" / "cases"
+BRACKET = (CASES / "bracket-300kN.toml").read_text()
+COMMAND = [sys.executable, "-c", "from clausecore_cli.main import main; main()"]
+# Runs a command, and prints its peak memory in MB where the system can tell.
+PEAK = """
+import subprocess, sys
+done = subprocess.run(sys.argv[1:], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+try:
+    from resource import RUSAGE_CHILDREN, getrusage
+    print(getrusage(RUSAGE_CHILDREN).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
+except ImportError:
+    print("nan")
+print(done.stdout)
+"""
+
+
+def race(*works, rounds=7, calls=1):
+    """The least time of one call of each piece of work."""
+    best = [float("inf")] * len(works)
+    for _ in range(rounds):
+        for at, work in enumerate(works):
+            start = time.perf_counter()
+            for _ in range(calls):
+                work()
+            best[at] = min(best[at], (time.perf_counter() - start) / calls)
+    return best
+
+
+def bracket(**changes):
+    data = tomllib.loads(BRACKET)
+    for table, values in changes.items():
+        data[table] |= values
+    return clausecore.loads(tomlkit.dumps(data))
+
+
+def traced(connection):
+    return lambda: clausecore.check(connection).to_dict()
+
+
+def yardstick():
+    group = ezbolt.BoltGroup()
+    group.add_bolts(xo=0, yo=0, width=100, height=420, nx=2, ny=8)
+    group.Vx, group.Vy, group.torsion, group.bolt_capacity = 0, -300, -51000, 45.26
+    assert abs(group.solve_elastic()["Bolt Demand"] - 40.8) < 0.01
+    return group.solve_elastic
+
+
+def ezbolt_time():
+    return race(yardstick(), calls=50)[0]
+
+
+def check():
+    ours, theirs = race(traced(bracket()), yardstick(), calls=100)
+    yield (
+        "Traced check, times ezbolt's time",
+        ours / theirs,
+        "<=",
+        1.5,
+        f"{ours * 1e3:.2f} ms; ezbolt {theirs * 1e3:.2f} ms",
+    )
+
+
+def cases():
+    random, unit = np.random.default_rng(1), clausecore.unit
+    load = clausecore.Load(
+        shear=random.uniform(-300, 300, 100_000) * unit.kN,
+        eccentricity=random.uniform(0, 200, 100_000) * unit.mm,
+    )
+    connection = attrs.evolve(bracket(), loads=[load])
+    (ours,) = race(lambda: clausecore.check(connection))
+    yield "100,000 cases, times ezbolt's rate", ezbolt_time() * 1e5 / ours, ">=", 1000, f"{ours * 1e3:.0f} ms"
+
+
+def cold():
+    runs = [
+        [*COMMAND, "check", str(CASES / "bracket-300kN.toml")],
+        [sys.executable, "-c", "import pint; pint.UnitRegistry()"],
+    ]
+    ours, theirs = race(
+        *(lambda run=run: subprocess.run(run, capture_output=True, check=True) for run in runs), rounds=15
+    )
+    yield (
+        "Cold check, times Pint's start",
+        ours / theirs,
+        "<=",
+        1.3,
+        f"{ours * 1e3:.0f} ms; Pint {theirs * 1e3:.0f} ms",
+    )
+
+
+def _batch(folder, connections):
+    """Each connection has a file of its own, and no two rows are alike."""
+    random, path = np.random.default_rng(2), folder / f"schedule-{connections}.csv"
+    with path.open("w", newline="") as file:
+        out = csv.writer(file)
+        out.writerow(["id", "file", "case", "shear (kN)", "eccentricity (mm)"])
+        for n in range(connections):
+            (folder / f"b{n}.toml").write_text(BRACKET.replace('"60 mm"', f'"{60 + n / 100} mm"'))
+            loads = zip(
+                random.uniform(-300, 300, 1000).round(2), random.uniform(0, 200, 1000).round(1), strict=True
+            )
+            out.writerows([f"B{n}", f"b{n}.toml", f"LC{case}", *load] for case, load in enumerate(loads))
+    printed = []
+    command = [sys.executable, "-c", PEAK, *COMMAND, "batch", str(path), "--json"]
+    (seconds,) = race(
+        lambda: printed.append(subprocess.run(command, capture_output=True, text=True).stdout), rounds=3
+    )
+    memory, _, outcome = printed[0].partition("\n")
+    assert json.loads(outcome)["rows_checked"] == connections * 1000
+    return seconds, float(memory)
+
+
+def batch():
+    with tempfile.TemporaryDirectory() as folder:
+        small, large = _batch(Path(folder), 100), _batch(Path(folder), 1000)
+    yield (
+        "Batch of 1,000 x 1,000, times ezbolt's rate",
+        ezbolt_time() * 1e6 / large[0],
+        ">=",
+        150,
+        f"{large[0]:.1f} s",
+    )
+    yield "Its peak memory, MB", large[1], "<=", 1000, ""
+    yield "Ten times the rows, time", large[0] / small[0], "<=", 12, ""
+    yield "Ten times the rows, memory", large[1] / small[1], "<=", 12, ""
+
+
+def bolts():
+    works, peaks = [traced(bracket(bolts={"rows": rows})) for rows in (100, 1000)], []
+    few, many = race(*works, calls=10)
+    for work in works:
+        tracemalloc.start()
+        work()
+        peaks.append(tracemalloc.get_traced_memory()[1])
+        tracemalloc.stop()
+    yield "Ten times the bolts, time", many / few, "<=", 12, "200 and 2,000 bolts"
+    yield "Ten times the bolts, memory", peaks[1] / peaks[0], "<=", 12, ""
+
+
+def design():
+    keys = ("size", "grade", "rows", "columns", "pitch", "gauge", "end", "edge")
+    one, every = (
+        bracket(bolts={"rows": "auto"}),
+        bracket(bolts=dict.fromkeys(keys, "auto"), plate={"thickness": "auto"}),
+    )
+    for name, connection, limit in (("one open value", one, 10), ("everything open", every, 500)):
+        assert clausecore.design(connection).verdict == "pass"
+        (ours,) = race(lambda connection=connection: clausecore.design(connection), rounds=100 // limit + 5)
+        yield (
+            f"Design with {name}, in traced checks",
+            ours / race(traced(bracket()), calls=30)[0],
+            "<=",
+            limit,
+            f"{ours * 1e3:.0f} ms",
+        )
+
+
+def report():
+    def twenty_steps():
+        value, other = efficalc.Input("a", 3, "mm", "first"), efficalc.Input("b", 4, "mm", "second")
+        for n in range(20):
+            value = efficalc.Calculation(
+                f"c_{{{n}}}", efficalc.sqrt(value * other + other**2) / 2, "mm", "a step"
+            )
+
+    connection = bracket()
+    ours, theirs = race(
+        lambda: page(clausecore.check(connection)), ReportBuilder(twenty_steps).get_html_as_str
+    )
+    note = f"{ours * 1e3:.0f} ms with its check; efficalc {theirs * 1e3:.0f} ms"
+    yield "HTML report of the bracket, times efficalc's 20 steps", ours / theirs, "<=", 0.2, note
+
+
+def main():
+    missed = 0
+    for benchmark in (check, cases, cold, batch, bolts, design, report):
+        for name, figure, sense, target, note in (
+            benchmark() if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]) else ()
+        ):
+            met = figure <= target if sense == "<=" else figure >= target
+            missed += not met
+            print(
+                f"{name:56} {figure:8.2f} {sense} {target:<5} {'met' if met else 'MISSED':7}{note}",
+                flush=True,
+            )
+    return bool(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
