@@ -80,6 +80,8 @@ class Calculation:
         if faults := self.faults():
             raise InputError(*faults)
         self.connection.conclude(self.run, self.findings)
+        # Scopes and their evaluator refer to one another; parted, the run is freed without the collector.
+        self.run.record.evaluator.scopes.clear()
         return build_result(self, also)
 
 

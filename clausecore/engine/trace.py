@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from clausecore import plugins, units
+from clausecore import plugins
 from clausecore.engine import combinations
 from clausecore.engine.graph import LIST, LOADED, Graph, Node
 from clausecore.engine.judging import FAIL, NOT_CHECKED, PASS, Judge, Outcome, limit_of
@@ -18,6 +19,7 @@ from clausecore.result import CaseTable, Check, Figure, Result, Source, Step, Wa
 if TYPE_CHECKING:
     from clausecore.engine.check import Calculation
 
+_ID = attrgetter("id")
 _RANK = {PASS: 0, NOT_CHECKED: 1, FAIL: 2}
 
 
@@ -28,33 +30,17 @@ def freeze(graph: Graph, roots: Iterable[Node]) -> dict[Node, Step]:
         if node in kept:
             kept.update(node.inputs)
     steps: dict[Node, Step] = {}
-    for node in graph.nodes:
-        if node in kept:
-            symbol, about, unit, _, names, formula, source, display, when = node.recipe
-            inputs = node.inputs
-            if inputs and not formula:
-                names = tuple(
-                    name for name, each in zip(names, inputs, strict=True) if each.unit != units.TEXT
-                )
-                inputs = [each for each in inputs if each.unit != units.TEXT]
-            node.id = f"s{len(steps) + 1}"
-            value = tuple(node.value.tolist()) if node.holds == LIST else node.value
-            refs = tuple([each.id for each in inputs])
-            fields = (
-                node.id,
-                symbol,
-                value,
-                unit,
-                about,
-                formula,
-                names,
-                refs,
-                source,
-                display,
-                when,
-                node.load,
-            )
-            steps[node] = Step._make(fields + node.block)
+    for number, node in enumerate(filter(kept.__contains__, graph.nodes), 1):
+        symbol, about, unit, _, names, formula, source, display, when = node.recipe
+        refs = tuple(map(_ID, node.inputs))
+        if refs and not formula:
+            # A table's keys that are names are not steps; its source says what they were.
+            names = tuple(name for name, ref in zip(names, refs, strict=True) if ref)
+            refs = tuple(filter(None, refs))
+        node.id = f"s{number}"
+        value = tuple(node.value.tolist()) if node.holds == LIST else node.value
+        fields = (node.id, symbol, value, unit, about, formula, names, refs, source, display, when, node.load)
+        steps[node] = tuple.__new__(Step, fields + node.block)
     return steps
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import sys
@@ -62,4 +63,9 @@ def main() -> None:
             stream.reconfigure(
                 errors="replace", encoding=None if "PYTHONIOENCODING" in os.environ else "utf-8"
             )
-    cli(prog_name="clausecore")
+    # Start-up makes many objects and no garbage. Sweeping them, then and at exit, costs a tenth of a check.
+    gc.set_threshold(200_000)
+    try:
+        cli(prog_name="clausecore")
+    finally:
+        gc.freeze()

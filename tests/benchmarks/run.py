@@ -3,6 +3,7 @@
 Needs the `bench` extra. Each figure is the least of several times, taken turn about with its yardstick.
 """
 
+import compileall
 import csv
 import json
 import subprocess
@@ -97,6 +98,9 @@ def cases():
 
 
 def cold():
+    # An installed package has its bytecode, as Pint does; a checkout may not.
+    for folder in ("clausecore", "plugins", "codes"):
+        compileall.compile_dir(Path(__file__).parents[2] / folder, quiet=1)
     runs = [
         [*COMMAND, "check", str(CASES / "bracket-300kN.toml")],
         [sys.executable, "-c", "import pint; pint.UnitRegistry()"],
