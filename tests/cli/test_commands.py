@@ -1,0 +1,118 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+import clausecore
+from support import CASES, CODES, ROOT, case, check, run, run_json
+
+BRACKET = CASES / "bracket-300kN.toml"
+PLUGIN = ROOT / "docs" / "plugin-example"
+
+
+def process(*arguments, **environment):
+    command = [sys.executable, "-m", "clausecore", *map(str, arguments)]
+    return subprocess.run(
+        command, capture_output=True, env=os.environ | environment, encoding="utf-8", errors="replace"
+    )
+
+
+def test_the_table_marks_the_governing_check():
+    (marked,) = (
+        line.split() for line in run("check", BRACKET).stdout.splitlines() if line.rstrip().endswith("<")
+    )
+    assert marked == ["10.3.3", "bolt-shear", "bolts", "40.8", "kN", "45.26", "kN", "0.90", "PASS", "<"]
+
+
+def test_the_same_input_gives_the_same_bytes_and_the_apis_data():
+    first, second = (process("check", BRACKET, "--json", PYTHONHASHSEED=seed) for seed in "12")
+    assert (first.returncode, first.stdout, first.stderr) == (0, second.stdout, "")
+    assert run_json("check", BRACKET) == check(case("bracket-300kN")).to_dict()
+
+
+def test_a_console_without_unicode():
+    done = process("explain", BRACKET, "k_b", PYTHONIOENCODING="cp1252")
+    assert (done.returncode, done.stderr) == (0, "")
+
+
+@pytest.mark.parametrize("name", clausecore.plugins.connection_types())
+def test_each_starter_passes(tmp_path, name):
+    assert run("new", name, "--out", tmp_path / "a.toml").exit_code == 0
+    assert run("check", tmp_path / "a.toml").exit_code == 0
+    assert run("new", name, "--out", tmp_path / "a.toml").exit_code == 2
+
+
+def test_compare():
+    done = run("compare", BRACKET, "--code", "is800", "--code", "bs5950")
+    assert done.exit_code == 1
+    assert done.stdout.splitlines()[4].split() == [
+        "bolt-shear",
+        "bolts",
+        "0.90",
+        "PASS",
+        "10.3.3",
+        "1.04",
+        "FAIL",
+        "6.3.2",
+    ]
+
+
+def test_listings():
+    assert [code["name"] for code in run_json("codes")] == sorted(CODES)
+    assert all(
+        name in run("plugins").stdout for name in ("is800:10.3.4", "bs5950:6.3.2", "angle-end", ".pdf")
+    )
+
+
+def test_clause_is_shown_and_evaluated():
+    assert "k_b = min(e / (3 * d_0), p / (3 * d_0) - 0.25" in run("clause", "is800", "10.3.4").stdout
+    given = ["d=20 mm", "t=9 mm", "e=35 mm", "p=60 mm", "f_u=410 MPa", "f_ub=400 MPa"]
+    assert "78.27 kN" in run("clause", "is800", "10.3.4", *given).stdout
+    assert run("clause", "is800", "10.3.4", "d=20 kN").exit_code == 2
+
+
+def test_an_unknown_report_format_is_refused(tmp_path):
+    assert ".html" in run("check", BRACKET, "--report", tmp_path / "a.docx").stderr
+
+
+def test_the_example_plugin_installs_and_runs(tmp_path):
+    source = shutil.copytree(PLUGIN, tmp_path / "source")
+    install = [
+        "install",
+        "-q",
+        "--no-deps",
+        "--no-build-isolation",
+        "--no-index",
+        "--target",
+        tmp_path / "site",
+        source,
+    ]
+    subprocess.run([sys.executable, "-m", "pip", *install], check=True, capture_output=True)
+    site = {"PYTHONPATH": str(tmp_path / "site")}
+    assert (
+        process(
+            "check",
+            PLUGIN / "clevis.toml",
+            "--report",
+            tmp_path / "a.csv",
+            "--report",
+            tmp_path / "a.pdf",
+            **site,
+        ).returncode
+        == 0
+    )
+    limit_state, status, utilisation = (tmp_path / "a.csv").read_text().split(",")
+    assert (limit_state, status, float(utilisation)) == (
+        "pin-shear",
+        "pass",
+        pytest.approx(200 / 301.59, rel=1e-4),
+    )
+    assert process("check", PLUGIN / "clevis.toml", "--code", "is800", **site).returncode == 3
+    assert process("lint", "en1993-pins", **site).returncode == 0
+    (tmp_path / "site" / "clausecore_pins" / "__init__.py").write_text("raise RuntimeError('out of order')")
+    done = process("check", BRACKET, **site)
+    assert done.returncode == 2
+    assert "plugin pins (clausecore_pins): is broken (RuntimeError: out of order)" in done.stderr
+    assert "Traceback" not in done.stderr

@@ -1,0 +1,68 @@
+import pint
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from clausecore.inputs.fields import magnitude
+from clausecore.inputs.quantities import read_quantity, write_quantity
+
+KIP_FOOT = 4448.2216152605 * 304.8
+TYPED = {
+    "N": {
+        **dict.fromkeys(("20 kn", "20 KN", "20kN", "20\xa0kN", "2e4 N", "0.02 MN", "20 000 N"), 20e3),
+        **dict.fromkeys(("2 t", "2 MT", "2 tf"), 19613.3),
+        **{"200 kgf": 1961.33, "1,20,000 N": 120e3, "1,200,000 N": 1.2e6, "1,200.5 kN": 1200.5e3},
+        **{"−5 kN": -5e3, "1.200,5 kN": 1200.5e3, "0,125 kN": 125},
+    },
+    "N*mm": {
+        **dict.fromkeys(("5 kNm", "5 kN-m", "5 kN.m", "5 KN-M", "5 kN·m", "5 kN m", "5 kN*m"), 5e6),
+        **{"5 kip-ft": 5 * KIP_FOOT, "5 ft-kips": 5 * KIP_FOOT, "5 Nmm": 5, "5 Nm": 5e3},
+    },
+    "MPa": {**dict.fromkeys(("410 N/mm2", "410 N/mm²", "410 Mpa", "410 N/mm^2"), 410), "36 ksi": 248.2113},
+    "mm": {"12,5 mm": 12.5, "3/4 in": 19.05, "1 1/2 in": 38.1, "1½ in": 38.1, '-1-1/2"': -38.1, "0.3 m": 300},
+}
+
+
+@pytest.mark.parametrize(("unit", "text"), [(unit, text) for unit in TYPED for text in TYPED[unit]])
+def test_as_engineers_type_them(unit, text):
+    assert read_quantity(text, unit) == pytest.approx(TYPED[unit][text], rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("text", "mend"),
+    [
+        ("1,200 kN", "may mean 1200 or 1.2"),
+        ("2 ton", "metric, short or long"),
+        ("kN", "has no number"),
+        ("10", r"has no unit.*\[units\]"),
+        ("10 mm", "is a length, not a force"),
+        ("20 kg", "kgf"),
+        ("nan kN", "has no number"),
+        ("1e400 kN", "finite"),
+        ("1/0 kN", "divides by zero"),
+        ("10³ N", "not a known unit"),
+        ("2**9999 N", "not a known unit"),
+        ("1,2,3 kN", "not a number"),
+    ],
+)
+def test_what_is_unclear_is_refused_with_its_mend(text, mend):
+    with pytest.raises(ValueError, match=mend):
+        read_quantity(text, "N")
+
+
+def test_a_quantity_of_another_registry():
+    theirs = pint.UnitRegistry()
+    assert magnitude(2 * theirs.inch, "mm") == 50.8
+    with pytest.raises(ValueError, match="not a force"):
+        magnitude(2 * theirs.tonne, "N")
+
+
+@settings(derandomize=True, max_examples=300, database=None, deadline=None)
+@given(st.text(alphabet="0123456789.,-/ eEkNmMt²½'\"", max_size=12))
+def test_any_text_is_read_or_refused_and_what_is_read_is_written_back(text):
+    try:
+        value = read_quantity(text, "N", "kN")
+    except ValueError as error:
+        assert str(error)
+    else:
+        assert read_quantity(write_quantity(value, "N"), "N") == value
