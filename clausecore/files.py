@@ -63,8 +63,13 @@ def read_text(path: Path, limit: int = MAX_TOML_BYTES) -> str:
     for encoding in _encodings(data):
         try:
             return tidy(data.decode(encoding))
-        except UnicodeDecodeError:
-            continue
+        except UnicodeDecodeError as error:
+            # Windows-1252 reads almost any bytes, and would garble a file that is partly UTF-8.
+            if encoding == "utf-8" and not data.decode(errors="ignore").isascii():
+                line = data.count(b"\n", 0, error.start) + 1
+                raise refuse(
+                    f"line {line}", "is not UTF-8, though other text is; save it as UTF-8", path
+                ) from None
     raise refuse("", "is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8", path)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cached_property
@@ -83,8 +84,10 @@ class Linked:
             raise refuse(key, str(error), self.clause.file) from None
 
     def symbol(self, name: str) -> Borrowed | Derived:
-        if name in self.symbols:
-            return self.symbols[name]
+        with self.linker.lock:
+            return self.symbols.get(name) or self._resolve(name)
+
+    def _resolve(self, name: str) -> Borrowed | Derived:
         if name not in self.names:
             raise ValueError(
                 f"{self.clause.key} defines no symbol {quoted(name)}; {suggest(name, self.names)}"
@@ -235,13 +238,13 @@ class Linked:
 class Linker:
     def __init__(self, code: Code, kinds: Mapping[str, Kind]) -> None:
         self.code, self.kinds = code, kinds
+        #: The symbols being resolved, by whichever thread holds the lock.
         self.trail: list[str] = []
+        self.lock = threading.RLock()
         self._linked: dict[model.Clause, Linked] = {}
 
     def link(self, clause: model.Clause) -> Linked:
-        if clause not in self._linked:
-            self._linked[clause] = Linked(clause, self)
-        return self._linked[clause]
+        return self._linked.get(clause) or self._linked.setdefault(clause, Linked(clause, self))
 
     def follow(self, kind: Kind | None, path: Sequence[str], take: str) -> Kind:
         """The kind at the end of some links."""

@@ -21,7 +21,7 @@ from clausecore.inputs.fields import keys_of
 from clausecore.inputs.loads import DIRECT, SYMBOLS, Load
 
 MAX_CHARACTERISTIC = 500
-_TERMS_IN_A_LINE = 8
+_TERMS_IN_A_LINE = 4
 _KEYS = {symbol: key for key, symbol in SYMBOLS.items()}
 
 

@@ -149,12 +149,6 @@ class Run(Sheet):
         if key := next((key for key in keys if key in self.auto), None):
             self.require(sheet, condition, key, message, **names)
 
-    def assume(self, sheet: Sheet, condition: str, /, **names: Node | None) -> bool:
-        """Whether a condition on sizes holds, for statics that branches on it."""
-        node = sheet.let(condition, "", **names)
-        self.record.assumptions.append(node)
-        return bool(node.value == 1)
-
     def fixed(self, node: Node) -> float:
         """The value of a size, for an algorithm whose outcome depends on it."""
         assert node.holds == FLOAT

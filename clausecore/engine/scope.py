@@ -151,7 +151,7 @@ class Scope:
         if len(found) == 1:
             return self._one(name, source, found[0])
         nodes = [self._one(name, source, each) for each in found]
-        about = f"{'Least' if source.take == 'min' else 'Greatest'} of the {source.path[0].replace('_', ' ')}"
+        about = f"{'Least' if source.take == 'min' else 'Greatest'} among the parts"
         return Sheet(self.graph, self.block).pick(name, source.take, about, *nodes)
 
 

@@ -14,6 +14,7 @@ from clausecore.engine.graph import LIST, LOADED, Graph, Node
 from clausecore.engine.judging import FAIL, NOT_CHECKED, PASS, Judge, Outcome, limit_of
 from clausecore.engine.run import Run
 from clausecore.errors import quoted, refuse, suggest
+from clausecore.formulas.parse import on_single_values
 from clausecore.result import CaseTable, Check, Figure, Result, Source, Step, Waiver, verdict_of
 
 if TYPE_CHECKING:
@@ -33,6 +34,8 @@ def freeze(graph: Graph, roots: Iterable[Node]) -> dict[Node, Step]:
     for number, node in enumerate(filter(kept.__contains__, graph.nodes), 1):
         symbol, about, unit, _, names, formula, source, display, when = node.recipe
         refs = tuple(map(_ID, node.inputs))
+        if (single := on_single_values(formula)) and all(each.holds != LIST for each in node.inputs):
+            formula = single
         if refs and not formula:
             # A table's keys that are names are not steps; its source says what they were.
             names = tuple(name for name, ref in zip(names, refs, strict=True) if ref)

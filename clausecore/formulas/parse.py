@@ -141,3 +141,23 @@ def parse(text: str) -> Formula:
             f"{quoted(text)} cannot be read ({getattr(error, 'msg', error)}); {_ALLOWED}"
         ) from None
     return Formula(text, tree, tuple(names))
+
+
+@lru_cache(maxsize=4096)
+def on_single_values(text: str) -> str:
+    """A formula without its min, max or sum over a list, for inputs that are not lists; "" if it has none."""
+
+    class Unwrap(ast.NodeTransformer):
+        found = False
+
+        def visit_Call(self, node: ast.Call) -> ast.AST:
+            self.generic_visit(node)
+            reduces = ast.unparse(node.func) in ("min", "max", "sum") and not node.args[1:]
+            self.found |= reduces
+            return node.args[0] if reduces else node
+
+    if not re.search(r"\b(min|max|sum)\(", text):
+        return ""
+    unwrap = Unwrap()
+    tree = unwrap.visit(ast.parse(text, mode="eval"))
+    return ast.unparse(tree) if unwrap.found else ""

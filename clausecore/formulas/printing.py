@@ -21,7 +21,8 @@ class Notation:
     def symbol(self, name: str) -> str:
         return "π" if name == "pi" else name
 
-    def number(self, digits: str) -> str:
+    def number(self, digits: str, alone: bool = False) -> str:
+        """A number that stands `alone` needs no brackets round its power of ten."""
         return digits
 
     def word(self, text: str) -> str:

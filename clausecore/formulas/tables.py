@@ -6,6 +6,7 @@ import math
 import operator
 import re
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any
 
 import attrs
@@ -71,17 +72,10 @@ class Lookup:
             ([_key(*each) for each in zip(row, table.by, key_units, strict=False)], row[at] * factor)
             for row in table.rows
         ]
-        self._found: dict[tuple[Any, ...], tuple[float, str]] = {}
+        self.find = lru_cache(maxsize=256)(self._find)
 
-    def find(self, *values: Any) -> tuple[float, str]:
+    def _find(self, *values: Any) -> tuple[float, str]:
         """The value, and the row in words."""
-        if values not in self._found:
-            if len(self._found) > 1000:
-                self._found.clear()
-            self._found[values] = self._search(values)
-        return self._found[values]
-
-    def _search(self, values: Sequence[Any]) -> tuple[float, str]:
         for keys, found in self.rows:
             if all(test(value) for (test, _), value in zip(keys, values, strict=True)):
                 said = (words.format(value) for (_, words), value in zip(keys, values, strict=True))

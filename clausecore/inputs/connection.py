@@ -46,7 +46,7 @@ class Connection:
     type: ClassVar[str]
     #: What lies outside the checks, for every report.
     scope: ClassVar[tuple[str, ...]] = ()
-    #: True if Python reads sizes only through `Run.fixed` and `Run.assume`, so that `design` may
+    #: True if Python reads sizes only through `Run.fixed`, so that `design` may
     #: try one candidate's formulas on the sizes of others. Without it every candidate is checked.
     replayable: ClassVar[bool] = False
 

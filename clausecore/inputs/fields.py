@@ -63,7 +63,8 @@ def _from_pint(given: Any, unit: str, arrays: bool) -> Any:
 def magnitude(given: Any, unit: str, arrays: bool = False) -> Any:
     """Typed text, a bare number or a Pint quantity, as a value in the base `unit`."""
     if isinstance(given, pint.Quantity):
-        if given._units is units.pint_unit(unit)._units and type(given.magnitude) is float:
+        ours = type(given) is units.registry.Quantity and type(given.magnitude) is float
+        if ours and given.units == units.pint_unit(unit):
             return quantities.settle(given.magnitude)
         return _from_pint(given, unit, arrays)
     if isinstance(given, bool) or not isinstance(given, str | numbers.Real):

@@ -35,7 +35,7 @@ def _read_name(given: Any) -> str | Sequence[str]:
     # A tuple or an array names the cases of array loads. A file can give neither.
     if isinstance(given, tuple | np.ndarray):
         return cast("Sequence[str]", given)
-    return tuple(given) if isinstance(given, list) else fields.TEXT.read(given)  # type: ignore[no-any-return]
+    return tuple(given) if isinstance(given, list) else str(fields.TEXT.read(given))
 
 
 @attrs.frozen(kw_only=True)

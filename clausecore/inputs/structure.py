@@ -38,7 +38,7 @@ def _field_hook(field: attrs.Attribute[Any]) -> Callable[[Any, Any], Any] | None
     if "table" not in about:
         return None
     if about["many"]:
-        many = GenericAlias(list, about["table"])
+        many: Any = GenericAlias(list, about["table"])
         return lambda given, _: _converter.structure(given if isinstance(given, list) else [given], many)
     return lambda given, _: _converter.structure(given, about["table"])
 

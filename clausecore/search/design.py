@@ -25,6 +25,8 @@ from clausecore.search.space import Point, Space
 
 _ALTERNATIVES = 2
 _CHECKS_FOR_CLOSEST = 300
+_LEAST_SHARE = 1 / 64
+_BISECTIONS = 4
 
 
 class Candidate(NamedTuple):
@@ -90,7 +92,8 @@ class Design(Reportable):
 
 
 class _Designer:
-    def __init__(self, connection: Connection, code: Code) -> None:
+    def __init__(self, connection: Connection, code: Code, progress: Progress | None) -> None:
+        self.progress = progress
         self.space, self.code = Space(connection), code
         self.refusal: InputError | None = None
 
@@ -136,28 +139,53 @@ class _Designer:
             tuple(itertools.islice(passing, _ALTERNATIVES)),
         )
 
-    def _starts(self) -> Iterator[Point]:
+    def _sample(self) -> Iterator[Point]:
         lengths = [len(axis.values) for axis in self.space.axes]
         if self.space.size <= _CHECKS_FOR_CLOSEST:
             yield from itertools.product(*map(range, lengths))
             return
         # The same on every run: the order of candidates may not depend on chance.
         generator = np.random.default_rng(0)
-        for _ in range(_CHECKS_FOR_CLOSEST // 2):
+        for _ in range(_CHECKS_FOR_CLOSEST):
             yield tuple(int(generator.random() ** 2 * length) for length in lengths)
 
+    def winner(self, factor: float = 1.0) -> Point | None:
+        """The preferred candidate under a multiple of the loads: one that passes, or else one that does not fail."""
+        space = Space(self.space.connection.times(factor)) if factor != 1 else self.space
+        for complete in (True, False):
+            search = Search(space, self.code, complete)
+            point = search.winner(self.progress)
+            if point is not None or not search.met_unchecked:
+                break
+        return point
+
+    def _strongest(self) -> Iterator[Point]:
+        """Winners under parts of the loads, by bisection toward the greatest part that any candidate carries."""
+        low, high = _LEAST_SHARE, 1.0
+        for _ in range(_BISECTIONS):
+            share = math.sqrt(low * high)
+            if (point := self.winner(share)) is None:
+                high = share
+            else:
+                low = share
+                yield point
+
     def closest(self) -> Design:
-        """The best of a sample of the candidates, improved one value at a time."""
-        tried = {point: self.candidate(point) for point in self._starts()}
+        """The best of every candidate if they are few; else of the strongest, or failing those of a sample."""
+        strongest = list(self._strongest()) if self.space.size > _CHECKS_FOR_CLOSEST else []
+        tried = {
+            point: self.candidate(point)
+            for point in strongest or sorted(self._sample(), key=self.space.pieces)
+        }
 
         def best() -> Point:
-            return min(tried, key=lambda point: (_shortfall(tried[point]), self.space.pieces(point), point))
+            return min(tried, key=lambda point: _shortfall(tried[point]))
 
-        for place, axis in list(enumerate(self.space.axes)) * 3:
-            point, last = best(), len(axis.values) - 1
-            for index in {*np.linspace(0, last, 6).round().astype(int), point[place] - 1, point[place] + 1}:
-                other = (*point[:place], int(index), *point[place + 1 :])
-                if 0 <= index <= last and other not in tried:
+        # Improved one value at a time, so that what blocks it is what no open value mends.
+        for place, axis in list(enumerate(self.space.axes)) * 2:
+            point = best()
+            for index in np.linspace(point[place], len(axis.values) - 1, 8).round().astype(int).tolist():
+                if (other := (*point[:place], index, *point[place + 1 :])) not in tried:
                     tried[other] = self.candidate(other)
         found = tried[best()]
         if not found:
@@ -206,11 +234,6 @@ def design(
     """
     refuse_faults(connection, designing=True)
     with np.errstate(all="ignore"):
-        designer = _Designer(connection, get_code(code or connection.code, codes))
-        for complete in (True, False):
-            search = Search(designer.space, designer.code, complete)
-            for point in search.winners(progress):
-                return designer.explained(point)
-            if not search.met_unchecked:
-                break
-        return designer.closest()
+        designer = _Designer(connection, get_code(code or connection.code, codes), progress)
+        point = designer.winner()
+        return designer.closest() if point is None else designer.explained(point)

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
 
 from clausecore.clauses.code import Code
 from clausecore.engine.check import Calculation
-from clausecore.engine.graph import LOADED, Node
+from clausecore.engine.graph import LOADED, Node, Replay
 from clausecore.engine.judging import FAIL, NOT_CHECKED
 from clausecore.engine.trace import shown_nodes
 from clausecore.errors import InputError, refuse
@@ -17,6 +19,14 @@ from clausecore.search.space import Box, Point, Space
 #: Told the layouts done and the layouts in all.
 Progress = Callable[[int, int], None]
 Cost = tuple[float, ...]
+
+
+def _met(requirement: Node, replay: Replay) -> Any:
+    return replay(requirement) != 0
+
+
+def _measured(node: Node | None, sign: float, replay: Replay) -> Any:
+    return sign * (replay(node) if node else 1)
 
 
 class Search:
@@ -30,7 +40,7 @@ class Search:
     def _requirements(self, calculation: Calculation, trace: Trace, start: int) -> Iterator[Test]:
         for requirement in calculation.run.record.requirements[start:]:
             if (node := requirement.test).holds != LOADED:
-                yield make_test(trace, node, lambda replay, node=node: replay(node) != 0)  # type: ignore[misc]
+                yield make_test("met", trace, node, partial(_met, node))
 
     def _costs(self, calculation: Calculation, point: Point) -> list[tuple[Node | None, float, float]]:
         """Each measure's step, the sign or the value that it counts with, and the least it can be."""
@@ -47,7 +57,7 @@ class Search:
                 raise refuse(
                     "objective", f"a {calculation.connection.type} has no efficiency; leave the key out"
                 )
-            return [(None, 0.0, 0.0), *costs]
+            return [(None, -math.inf, -math.inf), *costs]
         return [(efficiency, -1.0, -math.inf), *costs]
 
     def _try(self, point: Point, screen: Screen, alone: bool) -> Cost | None:
@@ -58,7 +68,7 @@ class Search:
             screen.box = None
             return None
         calculation = Calculation(connection, self.code, self.space.auto)
-        trace, passes, seen = Trace(calculation.run, self.space), True, 0
+        trace, passes, seen = Trace(calculation.run, self.space, screen.numbers), True, 0
         for findings in calculation.stages():
             outcomes = calculation.judge.outcomes(findings)
             statuses = {outcome.status for outcome in outcomes}
@@ -79,26 +89,22 @@ class Search:
         passes = passes and not unmet
         if any(not trace.axes(requirement.test) for requirement in unmet):
             screen.box = None
-        costs = (
-            self._costs(calculation, point)
-            if passes or not self.efficiency
-            else self._floors(calculation, point)
+        costs = self._costs(calculation, point)
+        screen.measure(
+            [
+                (
+                    make_test(sign, trace, node, partial(_measured, node, sign)),
+                    least,
+                )
+                for node, sign, least in costs
+            ]
         )
-        screen.costs = [
-            (make_test(trace, node, lambda replay, n=node, s=sign: s * (replay(n) if n else 1)), least)  # type: ignore[misc]
-            for node, sign, least in costs
-        ]
         values = [sign * (node.value if node else 1) for node, sign, _ in costs]
         return (
-            (*(float(rounded(value)) if value == value else 0.0 for value in values), *point)
+            (*(float(rounded(value)) if math.isfinite(value) else 0.0 for value in values), *point)
             if passes
             else None
         )
-
-    def _floors(self, calculation: Calculation, point: Point) -> list[tuple[Node | None, float, float]]:
-        """The measures of a failing candidate, whose efficiency may have no value to learn from."""
-        first, *others = self._costs(calculation, point)
-        return [first if first[0] else (None, -math.inf, -math.inf), *others]
 
     def _layout(self, box: Box, beat: Cost | None) -> tuple[Cost, Point] | None:
         alone = all(len(indices) == 1 for indices in box)
@@ -112,8 +118,8 @@ class Search:
                 return best
             point = found[1]
 
-    def winners(self, progress: Progress | None = None) -> Iterator[Point]:
-        """The best candidate for each number of pieces that has one; for efficiency, the one best of all."""
+    def winner(self, progress: Progress | None = None) -> Point | None:
+        """The best of those with the fewest pieces; for efficiency, the best of all."""
         stages = list(self.space.stages())
         done, total, best = 0, sum(map(len, stages)), None
         for boxes in stages:
@@ -122,6 +128,7 @@ class Search:
                 done += 1
                 if progress:
                     progress(done, total)
-            if best and (not self.efficiency or boxes is stages[-1]):
-                yield best[1]
-                best = None
+            # No joint is stronger than its solid plate, so an efficiency of one cannot be bettered.
+            if best and (not self.efficiency or best[0][0] <= -1):
+                break
+        return best[1] if best else None

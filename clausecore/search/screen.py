@@ -9,11 +9,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from clausecore.engine.graph import Node, Replay
+from clausecore.engine.graph import LIST, Node, Replay
 from clausecore.engine.judging import Outcome, limit_of, utilisations
 from clausecore.engine.run import Run
 from clausecore.search.space import Box, Point, Space
@@ -25,10 +26,12 @@ QUICK, WHOLE = 40_000, 400_000
 class Trace:
     """A candidate's steps as functions of the open sizes."""
 
-    def __init__(self, run: Run, space: Space) -> None:
+    def __init__(self, run: Run, space: Space, numbers: dict[object, int]) -> None:
+        """`numbers` is shared by the traces whose steps are to be compared."""
         self.run, self.space = run, space
         self._places = {axis.key: place for place, axis in enumerate(space.axes) if axis.sizes is not None}
         self._axes: dict[Node, int] = {}
+        self._numbers, self._signatures = numbers, dict[Node, int]()
         self._guards: dict[Node, frozenset[Node]] = {}
 
     def axes(self, node: Node) -> int:
@@ -54,6 +57,17 @@ class Trace:
             found = self._guards[node] = frozenset(filter(self.axes, node.guards)).union(*behind)
         return found
 
+    def signature(self, node: Node) -> object:
+        """The same for two steps, of any traces, that are the same function of the open sizes."""
+        found = self._signatures.get(node)
+        if found is None:
+            if not self.axes(node):
+                shape: object = node.value.tobytes() if node.holds == LIST else repr(node.value)
+            else:
+                shape = (node.recipe.rule or node.recipe.source, *map(self.signature, node.inputs))
+            found = self._signatures[node] = self._numbers.setdefault(shape, len(self._numbers))
+        return found
+
     def replay(self, box: Box) -> Replay:
         arrays = {}
         for key, place in self._places.items():
@@ -70,6 +84,8 @@ class Test(NamedTuple):
     find: Callable[[Replay], Any]
     guards: frozenset[Node]
     axes: int
+    #: Equal for two tests that give the same answers.
+    signature: object
 
     def cells(self, box: Box) -> int:
         return math.prod(len(indices) for place, indices in enumerate(box) if self.axes >> place & 1)
@@ -85,7 +101,7 @@ class Test(NamedTuple):
 
 
 def make_test(
-    trace: Trace, node: Node | None, find: Callable[[Replay], Any], guards: Iterable[Node] = ()
+    what: object, trace: Trace, node: Node | None, find: Callable[[Replay], Any], guards: Iterable[Node] = ()
 ) -> Test:
     conditions = [*guards, *trace.run.record.assumptions]
     all_guards = frozenset(filter(trace.axes, conditions)).union(
@@ -94,7 +110,8 @@ def make_test(
     axes = 0
     for each in (*all_guards, *filter(None, [node])):
         axes |= trace.axes(each)
-    return Test(trace, find, all_guards, axes)
+    conditions_met = frozenset((trace.signature(guard), repr(guard.value)) for guard in all_guards)
+    return Test(trace, find, all_guards, axes, (what, node and trace.signature(node), conditions_met))
 
 
 def test_of(trace: Trace, outcome: Outcome, complete: bool) -> Test | None:
@@ -108,15 +125,27 @@ def test_of(trace: Trace, outcome: Outcome, complete: bool) -> Test | None:
             within = utilisations(test, replay) <= limit
             return within if complete else within | np.isnan(replay(test))
 
-        return make_test(trace, test, passes, finding.guards)
+        return make_test(limit, trace, test, passes, finding.guards)
     if not complete:
         return None
     if test:
-        return make_test(trace, test, lambda replay: replay(test) == 0, finding.guards)
+        return make_test("unmet", trace, test, lambda replay: replay(test) == 0, finding.guards)
     if finding.test and (gap := finding.test.gap):
         guards = [*finding.guards, *trace.guards(finding.test)]
-        return make_test(trace, gap, lambda replay: ~np.isnan(replay(gap)), guards)
-    return make_test(trace, None, lambda _: np.False_, finding.guards)
+        return make_test("known", trace, gap, lambda replay: ~np.isnan(replay(gap)), guards)
+    return make_test("never", trace, None, lambda _: np.False_, finding.guards)
+
+
+class Measure(NamedTuple):
+    """A cost, as each trace gives it where its conditions hold."""
+
+    tests: list[Test]
+    #: No candidate is below this.
+    least: float
+
+    def on(self, box: Box, replays: dict[Trace, Replay]) -> Any:
+        found = [test.on(_replay(test, box, replays), self.least) for test in self.tests]
+        return rounded(reduce(np.fmax, found, np.float64(self.least)))
 
 
 class Screen:
@@ -125,14 +154,30 @@ class Screen:
     def __init__(self, box: Box) -> None:
         self.box: Box | None = box
         self.tests: list[Test] = []
-        #: The measures of a candidate, the weightiest first, each with a value that no candidate is below.
-        self.costs: list[tuple[Test, float]] = []
+        #: The measures of a candidate, the weightiest first.
+        self.costs: list[Measure] = []
         #: Candidates that have had their own check.
         self.tried: list[Point] = []
+        self.numbers: dict[object, int] = {}
         self._replays: dict[Trace, Replay] = {}
+        self._known: set[object] = set()
+
+    def _is_new(self, test: Test) -> bool:
+        """Most of a second trace repeats the first."""
+        size = len(self._known)
+        self._known.add(test.signature)
+        return len(self._known) > size
+
+    def measure(self, costs: Sequence[tuple[Test, float]]) -> None:
+        """Take a trace's costs, each with a value that no candidate is below."""
+        self.costs = self.costs or [Measure([], least) for _, least in costs]
+        for place, (measure, (test, _)) in enumerate(zip(self.costs, costs, strict=True)):
+            if self._is_new(test._replace(signature=(place, test.signature))):
+                measure.tests.append(test)
 
     def learn(self, tests: Sequence[Test]) -> bool:
         """Take more tests, and a quick look at them. False once no candidate is left."""
+        tests = [test for test in tests if self._is_new(test)]
         self.tests += tests
         if self.box is not None:
             narrowed = _narrow(self.box, tests, self._replays, QUICK)[0]
@@ -146,10 +191,10 @@ class Screen:
 
     def _floor(self, box: Box, replays: dict[Trace, Replay]) -> tuple[float, ...]:
         floor = []
-        for cost, least in self.costs:
-            if cost.cells(box) > WHOLE:
+        for cost in self.costs:
+            if any(test.cells(box) > WHOLE for test in cost.tests):
                 break
-            floor.append(float(_measure(cost, least, box, replays).min()))
+            floor.append(float(cost.on(box, replays).min()))
         return tuple(floor)
 
     def _best(self, start: Box, beat: tuple[float, ...] | None) -> tuple[tuple[float, ...], Point] | None:
@@ -177,8 +222,8 @@ class Screen:
     def _place_to_split(self, box: Box) -> int:
         """An axis of the weightiest cost that still varies, so that one half can be dropped unseen."""
         places = [place for place, indices in enumerate(box) if len(indices) > 1]
-        for cost, _ in self.costs:
-            if varying := [place for place in places if cost.axes >> place & 1]:
+        for cost in self.costs:
+            if varying := [place for place in places if any(test.axes >> place & 1 for test in cost.tests)]:
                 return max(varying, key=lambda place: len(box[place]))
         return places[0]
 
@@ -193,8 +238,8 @@ class Screen:
         if not left.any():
             return None
         lows = []
-        for cost, least in self.costs:
-            values = np.broadcast_to(_measure(cost, least, box, replays), left.shape)
+        for cost in self.costs:
+            values = np.broadcast_to(cost.on(box, replays), left.shape)
             lows.append(float(values[left].min()))
             left &= values == lows[-1]
         place = np.unravel_index(left.argmax(), left.shape)
@@ -211,11 +256,6 @@ def _replay(test: Test, box: Box, replays: dict[Trace, Replay]) -> Replay:
     if test.trace not in replays:
         replays[test.trace] = test.trace.replay(box)
     return replays[test.trace]
-
-
-def _measure(cost: Test, least: float, box: Box, replays: dict[Trace, Replay]) -> Any:
-    values = np.asarray(cost.on(_replay(cost, box, replays), least))
-    return np.where(values == values, rounded(values), least)
 
 
 def _narrow(

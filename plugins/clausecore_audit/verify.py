@@ -42,7 +42,8 @@ def _steps(data: dict[str, Any]) -> Iterator[str]:
                     step["formula"], {name: values[ref] for name, ref in step["inputs"].items()}
                 )
                 if not same(found, step["value"]):
-                    yield f"{step_name(step)}: {step['formula']} gives {quoted(found)}, but {quoted(step['value'])} is recorded"
+                    gives = f"{step['formula']} gives {quoted(found)}"
+                    yield f"{step_name(step)}: {gives}, but {quoted(step['value'])} is recorded"
         except _MALFORMED as error:
             yield f"{step_name(step)}: cannot be recomputed from the steps before it ({error})"
         values[step["id"]] = step.get("value")

@@ -120,6 +120,7 @@ def progress_bar(what: str) -> Iterator[Callable[[int, int], None]]:
                     )
                 )
             for bar in bars:
+                bar.finished = False
                 bar.update(done - bar.pos)
 
         yield advance

@@ -36,9 +36,8 @@ def command(folder: Path, codes_dir: Sequence[Path]) -> None:
         )
         common.complain(found.misses)
         missed = missed or bool(found.misses)
-        lines = [
-            f"{found.code.name}: {len(found.code.clauses())} clauses; {found.examples} examples run, {len(found.misses)} faults"
-        ]
+        examples = f"{found.examples} examples run, {len(found.misses)} faults"
+        lines = [f"{found.code.name}: {len(found.code.clauses())} clauses; {examples}"]
         lines += [f"no worked example: {plugin}" for plugin in found.unproven]
         lines += [f"not covered: {', '.join(needs)} of a {kind}" for kind, needs in found.uncovered.items()]
         click.echo("\n".join(map(inert, lines + ["every limit state is covered"] * (not found.uncovered))))

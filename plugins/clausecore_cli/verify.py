@@ -26,7 +26,7 @@ def command(result: Path, codes: Codes) -> None:
         holds = holds and not found
         for line in found[:_MOST] + [f"... and {len(found) - _MOST:,} more"] * (len(found) > _MOST):
             click.echo(inert(line))
-        agreed = f"{len(data['steps'])} steps agree with their formulas and with the installed code; the verdict is {data['verdict']}"
+        agreed = f"all {len(data['steps'])} steps hold, and the verdict is {data['verdict']}"
         click.echo(
             inert(
                 f"NOT VERIFIED under {data['code']}" if found else f"Verified under {data['code']}: {agreed}"

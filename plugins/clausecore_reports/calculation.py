@@ -9,7 +9,7 @@ import numpy as np
 
 from clausecore import Check, Result, Step
 from clausecore_reports import wording
-from clausecore_reports.outline import Outline, Passage
+from clausecore_reports.outline import Outline, Passage, worst_place
 from clausecore_reports.working import results, working
 from clausecore_reports.writer import Line, Writer
 
@@ -28,9 +28,7 @@ class Calculation:
         self._tables = self.outline.tables()
         forces = result.figure("normal") or result.figure("resultant")
         listed = forces and isinstance(forces.value, tuple)
-        self._critical = (
-            (len(forces.value), int(np.argmax(np.abs(forces.value)))) if forces and listed else None
-        )
+        self._critical = (len(forces.value), worst_place(forces.value)) if forces and listed else None
         self._critical_load = forces.load if forces else ""
 
     def link(self, inner: str, step: Step | None) -> str:
@@ -146,14 +144,15 @@ class Calculation:
         title = " ".join(filter(None, (passage.clause, passage.title))) + f": {passage.subject}" * bool(
             passage.subject
         )
-        yield write.heading(3, write.text(title))
         loads = list(dict.fromkeys(step.load for step in passage.steps))
         named = len(self.result.cases.names) > 1 and passage.section != "load"
         for load in loads if named else [""]:
             steps = [step for step in passage.steps if step.load == load or not named]
-            lead = write.strong(write.text(f"Under {load}. ")) if load else ""
-            if takes := lead + self._takes(steps, passage):
-                yield write.paragraph(write.small(takes))
+            takes = self._takes(steps, passage)
+            if load == loads[0] or not named:
+                yield write.passage(write.text(f"{title}, under {load}" if load else title), takes)
+            else:
+                yield write.paragraph(write.small(write.strong(write.text(f"Under {load}. ")) + takes))
             yield write.lines([self._line(step) for step in steps])
         for columns in self._tables.get(passage.steps[-1].id, ()):
             yield from self._list_table(columns)
@@ -179,6 +178,8 @@ class Calculation:
     def _cases(self) -> Iterator[str]:
         write, cases = self.write, self.result.cases
         order = np.sort(np.argsort(-np.nan_to_num(cases.utilisation, nan=-1.0), kind="stable")[:_MOST_CASES])
+        # Service combinations that no check takes would only lengthen the table.
+        order = order[~np.isnan(cases.utilisation[order]) | np.isnan(cases.utilisation).all()]
         actions = [
             (s, *{"N": (1e3, "kN"), "N*mm": (1e6, "kNm")}.get(u, (1, u)), v)
             for s, u, v in cases.actions
@@ -201,8 +202,8 @@ class Calculation:
             f"L{'r' * len(actions)}rl",
             failed,
         )
-        more = f"These are the {_MOST_CASES} most utilised of {len(cases.names):,} cases. " * (
-            len(cases.names) > _MOST_CASES
+        more = f"These are the {len(order)} most utilised of {len(cases.names):,} cases. " * (
+            len(order) < len(cases.names)
         )
         yield write.paragraph(
             write.small(write.text(f"{more}Each check is worked for the case that governs it."))

@@ -29,11 +29,12 @@ class MathML(Notation):
     def symbol(self, name: str) -> str:
         return _symbol(name)
 
-    def number(self, digits: str) -> str:
+    def number(self, digits: str, alone: bool = False) -> str:
         mantissa, _, power = digits.replace("-", "−").partition("e")
         if not power.lstrip("+−").isdigit():
             return f"<mn>{digits.replace('-', '−')}</mn>"
-        return self.brackets(f"<mn>{mantissa}</mn><mo>×</mo><msup><mn>10</mn><mn>{power}</mn></msup>")
+        product = f"<mn>{mantissa}</mn><mo>×</mo><msup><mn>10</mn><mn>{power}</mn></msup>"
+        return product if alone else self.brackets(product)
 
     def word(self, text: str) -> str:
         return f"<mtext>{escape(text)}</mtext>"
@@ -96,7 +97,9 @@ class Html:
         return f"<mtext>{self.link(f'<math>{inner}</math>', anchor)}</mtext>"
 
     def measure(self, digits: str, unit: str, strong: bool = False) -> str:
-        inner = self.notation.number(digits) + (f"<mtext>&nbsp;{escape(unit)}</mtext>" if unit else "")
+        inner = self.notation.number(digits, alone=True) + (
+            f"<mtext>&nbsp;{escape(unit)}</mtext>" if unit else ""
+        )
         return f'<mrow class="result">{inner}</mrow>' if strong else inner
 
     def status(self, status: str) -> str:
@@ -107,6 +110,9 @@ class Html:
 
     def heading(self, level: int, inner: str) -> str:
         return f"<h{level}>{inner}</h{level}>"
+
+    def passage(self, title: str, aside: str) -> str:
+        return f'<div class="passage">{self.heading(3, title)}{self.small(aside)}</div>'
 
     def paragraph(self, inner: str) -> str:
         return f"<p>{inner}</p>"

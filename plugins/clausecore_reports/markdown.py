@@ -55,6 +55,9 @@ class Markdown:
     def heading(self, level: int, inner: str) -> str:
         return f"{'#' * level} {inner}"
 
+    def passage(self, title: str, aside: str) -> str:
+        return f"{self.heading(3, title)}\n\n{aside}".strip()
+
     def paragraph(self, inner: str) -> str:
         return inner
 

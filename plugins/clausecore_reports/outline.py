@@ -2,9 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from clausecore import Result, Step
+
+
+def worst_place(forces: Sequence[float]) -> int:
+    """The critical fastener or point. Of equals it is the last, which is the highest."""
+    return max(range(len(forces)), key=lambda at: (round(abs(forces[at]), 6), at))
 
 
 class Passage(NamedTuple):
@@ -30,7 +36,7 @@ class Outline:
             order = list(dict.fromkeys(["", *(step.load for step in passage.steps)]))
             passage.steps.sort(key=lambda step: order.index(step.load))
         self.inputs = [step for p in passages if p.section in ("input", "material") for step in p.steps]
-        self.loads = [p for p in passages if p.section == "load"]
+        self.loads = sorted((p for p in passages if p.section == "load"), key=lambda p: bool(p.clause))
         self.statics = [
             p for p in passages if p.section == "statics" and not p.subject and not self._uses_checks(p)
         ]
@@ -69,10 +75,13 @@ class Outline:
     def tables(self) -> dict[str, list[list[Step]]]:
         """The lists that belong side by side, filed under the id of the step that they are to follow."""
         groups: dict[str, set[str]] = {}
+        of_the_group: dict[int, str] = {}
         for step in self.result.steps:
             together = [
                 each.id for each in (step, *map(self.result.step, step.refs)) if isinstance(each.value, tuple)
             ]
+            if isinstance(step.value, tuple) and not step.subject:
+                together.append(of_the_group.setdefault(len(step.value), step.id))
             merged = set(together).union(*(groups.get(each, ()) for each in together))
             groups |= dict.fromkeys(merged, merged)
         found: dict[str, list[list[Step]]] = {}

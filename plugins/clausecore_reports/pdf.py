@@ -38,10 +38,11 @@ class TypstMath(Notation):
         letter = letter if len(letter) == 1 else f"italic({_string(letter)})"
         return f"attach({letter}, br: upright({_string(subscript)}))" if subscript else letter
 
-    def number(self, digits: str) -> str:
+    def number(self, digits: str, alone: bool = False) -> str:
         mantissa, _, power = digits.partition("e")
         if power.lstrip("+-").isdigit():
-            return f"({mantissa} times 10^({power}))"
+            product = f"{mantissa} times 10^({power})"
+            return product if alone else self.brackets(product)
         return digits if digits[-1].isdigit() else _string(digits)
 
     def word(self, text: str) -> str:
@@ -102,7 +103,7 @@ class Typst:
         return f"#link(<{anchor}>, ${inner}$);"
 
     def measure(self, digits: str, unit: str, strong: bool = False) -> str:
-        inner = self.notation.number(digits) + (f" thin upright({_string(unit)})" if unit else "")
+        inner = self.notation.number(digits, alone=True) + (f" thin upright({_string(unit)})" if unit else "")
         return f"bold({inner})" if strong else inner
 
     def status(self, status: str) -> str:
@@ -114,8 +115,11 @@ class Typst:
     def heading(self, level: int, inner: str) -> str:
         return f"#heading(level: {level})[{inner}]"
 
+    def passage(self, title: str, aside: str) -> str:
+        return f"#passage[{title}][{aside}]"
+
     def paragraph(self, inner: str) -> str:
-        return f"#block(sticky: {str(inner.startswith('#small')).lower()})[{inner}]"
+        return f"#block[{inner}]"
 
     def bullets(self, items: Sequence[str]) -> str:
         return f"#list({_cells(items)})"
@@ -144,7 +148,7 @@ class Typst:
         return f"#{'pairs' if compact else 'lines'}(\n" + "\n".join(map(_cells, rows)) + ")"
 
     def figure(self, svg: str, caption: str) -> str:
-        image = f'image(bytes({_string(svg)}), format: "svg", height: 84mm, width: 100%, fit: "contain")'
+        image = f'image(bytes({_string(svg)}), format: "svg", height: 78mm, width: 100%, fit: "contain")'
         return f"#align(center, block(breakable: false)[#{image} #small[{caption}]])"
 
     def new_page(self) -> str:

@@ -94,6 +94,8 @@ def show_result(result: Result) -> None:
     for _, title, step in result.figures:
         if title:
             say(f"{title}: {wording.quantity(step)}" + f" ({step.load})" * (several and bool(step.load)))
+    if result.scope:
+        say(f"Out of scope: {' '.join(result.scope)}", style="dim")
     _verdict(result)
 
 

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from clausecore import Check, Result, Step
+from clausecore.errors import plain
 from clausecore.inputs.quantities import read_unit
 
 STATUS = {"pass": "PASS", "fail": "FAIL", "not-checked": "NOT CHECKED", "incomplete": "INCOMPLETE"}
@@ -85,7 +86,12 @@ def compared(check: Check) -> tuple[str, str]:
 
 def place(check: Check) -> str:
     """A check in a few words: `bolt-shear of the bolts (10.3.3)`."""
-    return f"{check.limit_state} of the {check.part}" + (f" ({check.clause})" if check.clause else "")
+    part = (
+        ""
+        if plain(check.part).startswith(plain(check.limit_state))
+        else f" of the {check.part.replace('_', ' ')}"
+    )
+    return check.limit_state + part + (f" ({check.clause})" if check.clause else "")
 
 
 def headline(result: Result) -> str:

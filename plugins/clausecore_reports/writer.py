@@ -62,6 +62,9 @@ class Writer(Protocol):
 
     def heading(self, level: int, inner: str) -> str: ...
 
+    def passage(self, title: str, aside: str) -> str:
+        """The heading of some lines, with a remark in small type."""
+
     def paragraph(self, inner: str) -> str: ...
 
     def bullets(self, items: Sequence[str]) -> str: ...

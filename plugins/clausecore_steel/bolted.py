@@ -120,7 +120,7 @@ class HoledPly(Ply):
     def in_joint(self, width: Node, toward: int) -> Iterator[Component]:
         """The sections and blocks of a flat part whose free end lies `toward` one end of y."""
         yield from self.in_tension(
-            width, *chains.net_section(self.run, self.sheet, self.bolted.layout, self.holes)
+            width, *chains.net_section(self.run, self.sheet, self.bolted.layout, self.holes, toward)
         )
         yield from self.tearing(Pull(Y, toward, self.end, self.edges, self.run["T"]), self.together)
 

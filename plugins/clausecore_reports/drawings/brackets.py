@@ -8,6 +8,7 @@ from typing import Any
 from clausecore_reports import wording
 from clausecore_reports.drawings.canvas import Box, Point
 from clausecore_reports.drawings.sketch import Sketch
+from clausecore_reports.outline import worst_place
 
 #: A load further off than this many times the group's size is drawn as a force and a moment.
 _FARTHEST = 5
@@ -80,7 +81,8 @@ def in_plane(sketch: Sketch) -> None:
     support = _support(sketch, plate)
     centroid, size = (sketch.value("x_c"), sketch.value("y_c")), max(right - left, top - bottom)
     lever = _lever(sketch, size)
-    load, lip = centroid[0] + (lever or 0), top - 0.3 * (top - bottom)
+    load = centroid[0] + (lever or 0)
+    lip = bottom if sketch.value("shear_x") else top - 0.3 * (top - bottom)
     back, front = min(left, load - 0.08 * size), max(support[2] + 0.1 * size, right, load + 0.08 * size)
     outline = [
         (back, top),
@@ -93,7 +95,7 @@ def in_plane(sketch: Sketch) -> None:
     canvas.shape(outline, "plate")
     canvas.shape([(support[2], bottom), (support[2], top)], "hidden", closed=False)
     forces = _each(sketch, "resultant") if "resultant" in sketch.marks else ()
-    critical = max(range(len(forces)), key=lambda at: (round(forces[at], 6), at)) if forces else None
+    critical = worst_place(forces) if forces else None
     _fastenings(sketch, critical)
     sketch.tear({"plate": plate}, lambda point: point)
     canvas.cross(centroid)
@@ -106,16 +108,18 @@ def in_plane(sketch: Sketch) -> None:
             sketch.points[critical],
             wording.quantity(sketch.marks["resultant"]._replace(value=forces[critical])),
         )
-        canvas.note(at, (front, min(at[1], top - 0.1 * size)), (1, 0), f"critical: {words}", force=True)
+        canvas.note(at, (front, top - 0.04 * size), (1, 0), f"critical: {words}", force=True)
         sketch.caption.append(
             "Arrows: the force at each point. Filled: the critical one. Cross: the centroid."
         )
     _dimensions(sketch, plate, support)
     canvas.dimension("top", support[3], [centroid[0], load])
-    _loads(sketch, centroid[0], lever, top, (front, (top + lip) / 2), "shear_x")
+    _loads(
+        sketch, centroid[0], lever, top, (front, centroid[1] if lip == bottom else (top + lip) / 2), "shear_x"
+    )
     canvas.note(
-        ((front + right) / 2, (lip + bottom) / 2 + 0.1 * size),
-        (front, (lip + bottom) / 2),
+        (support[2], bottom + 0.12 * size),
+        (front, bottom + 0.12 * size),
         (1, 0),
         sketch.part("plate"),
     )
@@ -141,9 +145,10 @@ def _face(sketch: Sketch) -> tuple[Box, Box, int | None]:
     sketch.canvas.rectangle(*plate, "plate")
     if half := sketch.value("plate.stem") / 2:
         sketch.canvas.rectangle(middle - half, plate[1], middle + half, plate[3], "solid")
-    sense, normal = math.copysign(1, sketch.value("moment")), _each(sketch, "normal")
-    order = [(round(abs(normal[at]), 6), sense * y, x) for at, (x, y) in enumerate(sketch.points)]
+    order = [(math.copysign(1, sketch.value("moment")) * y, x) for x, y in sketch.points]
     critical = order.index(max(order)) if "force" in sketch.marks else None
+    if "normal" in sketch.marks:
+        critical = worst_place(_each(sketch, "normal"))
     _fastenings(sketch, critical)
     if sketch.fastened:
         sketch.arrows(sketch.points, [(sketch.value("shear_x"), -sketch.value("shear"))] * len(sketch.points))
@@ -160,7 +165,7 @@ def out_of_plane(sketch: Sketch) -> None:
     lever = lever if lever is None or lever >= 0 else None
     root = face + sketch.value("plate.thickness") * sketch.fastened
     front = root + max((lever or 0) + 0.08 * size, 0.35 * size)
-    lip = top - 0.3 * (top - bottom) if sketch.fastened else bottom
+    lip = top - 0.3 * (top - bottom) if sketch.fastened and not sketch.value("axial") else bottom
     canvas.rectangle(face - sketch.value("support.thickness"), support[1], face, support[3], "support")
     canvas.shape([(root, top), (front, top), (front, lip), (root, bottom)], "plate")
     if sketch.fastened:

@@ -53,7 +53,7 @@ class Canvas:
         self._out: list[str] = []
         self._labels: list[Box] = []
         self._seen: list[Point] = []
-        self._tiers: dict[tuple[str, float], int] = {}
+
         self.scale = 1.0
 
     def _pixel(self, point: Point) -> Point:
@@ -116,14 +116,13 @@ class Canvas:
         if not spans:
             return
         upright, sign = side in ("left", "right"), -1 if side in ("left", "top") else 1
-        tier = self._tiers[side, level] = self._tiers.get((side, level), -1) + 1
 
         def at(stop: float, offset: float) -> Point:
             x, y = self._pixel((level, stop) if upright else (stop, level))
             return (x + sign * offset, y) if upright else (x, y + sign * offset)
 
         def make() -> None:
-            offset = 12 + 32 * tier
+            offset = 12
             self._stroke([at(ordered[0], offset), at(ordered[-1], offset)], STYLES["thin"])
             for stop in ordered:
                 self._stroke([at(stop, offset - 8), at(stop, offset + 2)], STYLES["thin"])

@@ -11,12 +11,13 @@
 #let cell(name, body) = [#text(size: 6.5pt, fill: grey, name) \ #body]
 #set page(
   paper: "a4",
-  margin: (x: 15mm, top: 27mm, bottom: 15mm),
+  margin: (x: 14mm, top: 26mm, bottom: 13mm),
   header-ascent: 3mm,
   header: table(
-    columns: (2fr, 2fr) + (1fr,) * (fields.len() - 1) + (auto,),
+    columns: (2.6fr, 2fr) + (1fr,) * (fields.len() - 1) + (auto,),
     stroke: 0.5pt,
     inset: 3pt,
+    align: top,
     cell("Calculation", running),
     ..fields.map(field => cell(..field)),
     cell("Sheet", context [Page #counter(page).display() of #counter(page).final().first()]),
@@ -37,7 +38,7 @@
 } else {
   let failed = kind == "fail"
   box(
-    fill: if failed { red } else { amber }, stroke: if failed { 1pt } else { dashes }, inset: (x: 2pt), outset: (y: 2pt),
+    fill: if failed { red } else { amber }, stroke: if failed { 1pt } else { dashes }, inset: (x: 4pt, y: 2.5pt), baseline: 2.5pt,
     text(size: 8pt, weight: "bold", fill: if failed { white } else { black }, words),
   )
 }
@@ -58,8 +59,9 @@
   fill: (_, y) => if y - 1 in flagged { luma(228) },
   table.header(..head.map(strong)), ..cells,
 ))
+#let passage(title, aside) = block(sticky: true, above: 0.9em, below: 0.35em)[#strong(title) #h(1em) #small(aside)]
 #let lines(..cells) = block(spacing: 0.3em, grid(
-  columns: (6mm, 41mm, 1fr, auto), inset: (x: 2pt, y: 2.3pt), align: (right + horizon, horizon, horizon, horizon),
+  columns: (6mm, 46mm, 1fr, auto), inset: (x: 2pt, y: 2.3pt), align: (right + horizon, horizon, horizon, horizon),
   stroke: (bottom: 0.3pt + luma(222)), ..cells.pos().map(body => grid.cell(breakable: false, body)),
 ))
 #let pairs(..cells) = grid(

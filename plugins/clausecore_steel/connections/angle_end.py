@@ -138,7 +138,7 @@ class AngleEnd(Joint):
         )
         yield from evenly_sheared(bolted, plies)
         lines = member.sheet.value("n_l", len(bolted.layout.lines(Y)), "Lines of fasteners", "counted")
-        holes, chain = chains.net_section(run, member.sheet, bolted.layout, member.holes)
+        holes, chain = chains.net_section(run, member.sheet, bolted.layout, member.holes, -1)
         yield from self._sections(
             member, holes, chain, group=bolted.group, back_mark=mark, edge=toe, lines=lines, length=run["l_y"]
         )

@@ -16,7 +16,7 @@ from clausecore_steel.parts import Part
 from clausecore_steel.plies import Ply
 from clausecore_steel.statics import in_plane
 from clausecore_steel.statics.flanges import prying_flanges
-from clausecore_steel.statics.pivots import PIVOTS
+from clausecore_steel.statics.pivots import PIVOTS, Face
 from clausecore_steel.statics.weld_group import bracket_welds
 from clausecore_steel.welds import ButtWeld, FilletWelds
 
@@ -64,7 +64,7 @@ class BracketOutOfPlane(SteelConnection):
         name = self.analysis.pivot or ("centroid" if bolted.preloaded else "elastic")
         pivot = PIVOTS[name]
         run.method(f"Pivot '{name}': {pivot.words}.")
-        if not pivot.bears and not run.assume(run, "l_y > 0"):
+        if not pivot.bears and layout.is_level():
             run.require(
                 run,
                 "M == 0",
@@ -87,7 +87,7 @@ class BracketOutOfPlane(SteelConnection):
                 sheet["A_s"] = run.ask(bolted.bolt, "tension_area")
             sheet.let(f"h = e + {height}", "Height above the compressed edge")
             sheet["M"] = sheet.let(f"M_a = {moment}", "Size of the moment")
-            pivot.tension(run, sheet)
+            pivot.tension(sheet, Face(layout, upward=height.startswith("y")))
             tensions.append(sheet["T_M"])
         return run.sheet("Tension in the fasteners").pick("T_M", "max", "Tension from the moment", *tensions)
 

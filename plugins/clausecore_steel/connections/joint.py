@@ -16,6 +16,9 @@ from clausecore_steel.connections.base import SCOPE, SteelConnection
 JOINT_SCOPE = (*SCOPE, "Any least design force that a code sets as a share of the member's capacity.")
 
 
+_IN_A_LINE = 6
+
+
 def axial_force(run: Run) -> None:
     """Declare N, with its size P, its tension T and its compression C."""
     run.action("N", "Axial force", units.FORCE, "N")
@@ -70,9 +73,13 @@ class Joint(SteelConnection):
             return
         sheet = run.sheet("Strength of the joint")
         worst = None
-        for start in range(0, len(made), 40):
+        for start in range(0, len(made), _IN_A_LINE):
             worst = sheet.pick(
-                "U_max", "max", "Greatest utilisation", worst, *(f.test for f in made[start : start + 40])
+                "U_max",
+                "max",
+                "Greatest utilisation",
+                worst,
+                *(f.test for f in made[start : start + _IN_A_LINE]),
             )
         run.show(
             "strength", sheet.let("P_d = P / U_max", "Strength of the joint"), "Strength of the joint", worst

@@ -37,17 +37,20 @@ def diagonals(part: str, legs: tuple[Node, Node] | None, label: str = "") -> Com
     return legs and Component("diagonals", part, {"stagger": legs[0], "gauge": legs[1]}, label=label)
 
 
-def net_section(run: Run, sheet: Sheet, layout: Layout, holes: Component) -> tuple[dict[str, Any], list[int]]:
+def net_section(
+    run: Run, sheet: Sheet, layout: Layout, holes: Component, toward: int
+) -> tuple[dict[str, Any], list[int]]:
     """The facts of a net section that come from its holes, and the chain."""
-    chain = [line.first for line in layout.lines(Y)]
+    chain = [line.first if toward > 0 else line.last for line in layout.lines(Y)]
     facts: dict[str, Any] = {"holes": holes}
     if not layout.regular:
+        sheet = sheet.sheet("Chain of holes", holes.part)
         trial = sheet.value("s_d", 1, "", "", units.LENGTH), sheet.value("g_d", 1, "", "", units.LENGTH)
         allowance = run.ask(diagonals(holes.part, trial), "allowance")  # type: ignore[arg-type]
         hole = run.ask(holes, "deduction")
         # Any chain is a way to fail, so one found for these sizes also bounds the strength for others.
         if not (hole.gap or allowance.gap):
-            among = layout.chain_candidates()
+            among = layout.chain_candidates(toward)
             x, y = (node.value[among] for node in layout.points)
             chain = [int(among[at]) for at in weakest_chain(x, y, hole.value, function_of(allowance, *trial))]
         legs = layout.legs(sheet, chain, Y)

@@ -65,17 +65,35 @@ class Layout:
         """The stagger and the gauge of each diagonal leg of a chain, as lists, if it has any."""
         raise NotImplementedError
 
-    def chain_candidates(self) -> Any:
-        """The fasteners among which the weakest chain of holes is to be found."""
+    def chain_candidates(self, toward: int) -> Any:
+        """The fasteners among which the weakest chain of holes lies, in a part whose free end is `toward`."""
         return np.arange(self.count)
 
     def fullest_line(self) -> Any:
         """One for each fastener of the vertical line that takes the most from a section, else zero."""
         raise NotImplementedError
 
+    def tally(self, sheet: Sheet, upward: bool) -> None:
+        """For each fastener, define how many stand from it on (n_t), and their heights above the first added (S_z)."""
+        raise NotImplementedError
+
+    def is_level(self) -> bool:
+        """Whether all the fasteners stand in one row."""
+        raise NotImplementedError
+
     def is_symmetrical(self) -> bool:
         """Whether the group is its own mirror image about a vertical axis."""
         raise NotImplementedError
+
+
+def _added_on(values: Any, order: Any) -> Any:
+    """For each fastener, the sum of the values of those no earlier in an order."""
+    ranks = np.unique(order, return_inverse=True)[1]
+    return np.bincount(ranks, values)[::-1].cumsum()[::-1][ranks]
+
+
+def _count_on(sheet: Sheet, order: Any) -> None:
+    sheet.value("n_t", _added_on(np.ones(len(order)), order), "Fasteners from this one on", "counted")
 
 
 @lru_cache(maxsize=64)
@@ -109,6 +127,12 @@ class Grid(Layout):
         run.let(f"l_x = {'(n_c - 1) * g' if self.gauge else 0}", "First column to last", units.LENGTH)
         if self.count > 1:
             self._spacings(hole)
+        for name, used in (("pitch", self.pitch), ("gauge", self.gauge)):
+            if not used and f"{key}.{name}" in run.auto:
+                spare = run.optional(f"{key}.{name}", name[0])
+                run.prefer(
+                    run, "l >= 3 * d", [f"{key}.{name}"], "would be too close if it were used", l=spare
+                )
 
     def _spacings(self, hole: Node) -> None:
         run, across = self.run, self.gauge
@@ -178,12 +202,36 @@ class Grid(Layout):
         stagger = sheet.let(f"s_d = abs({'u * p + ' if self.pitch else ''}v * s)", "Stagger of the leg")
         return stagger, sheet.let("g_d = w * g", "Gauge of the leg")
 
-    def chain_candidates(self) -> Any:
-        # The pattern repeats, so two rows hold the weakest chain.
-        return np.arange(min(self.count, 2 * self.shape[1]))
+    def chain_candidates(self, toward: int) -> Any:
+        # The pattern repeats, so the rows that take the whole force hold the weakest chain.
+        size = 2 * self.shape[1]
+        return np.arange(self.count)[:size] if toward > 0 else np.arange(self.count)[-size:]
 
     def fullest_line(self) -> Any:
         return _indices(*self.shape)[1] == 0
+
+    def tally(self, sheet: Sheet, upward: bool) -> None:
+        row, column = _indices(*self.shape)
+        rows, staggers = (
+            each if upward else each.max() - each for each in (row, column % 2 * (not self.regular))
+        )
+        order, terms = 2 * rows + staggers, ["0"]
+        _count_on(sheet, order)
+        for symbol, counts, size in (("u", rows, self.pitch), ("v", staggers, self.stagger)):
+            if size:
+                sheet.value(
+                    symbol,
+                    _added_on(counts, order),
+                    f"Steps of {size.recipe.symbol} to them, added",
+                    "counted",
+                )
+                terms.append(f"{symbol} * {size.recipe.symbol}")
+        sheet.let(
+            f"S_z = {' + '.join(terms[1:] or terms)}", "Their heights above the first, added", units.LENGTH
+        )
+
+    def is_level(self) -> bool:
+        return self.regular and not self.pitch
 
     def is_symmetrical(self) -> bool:
         return self.regular or self.shape[1] % 2 == 1
@@ -292,6 +340,16 @@ class Scatter(Layout):
         height = self.at[:, Y] - (self.at[:, Y].min() + self.at[:, Y].max()) / 2
         line = max(self._members(Y), key=lambda line: (len(line), np.abs(height[line]).sum()))
         return np.isin(np.arange(self.count), line)
+
+    def tally(self, sheet: Sheet, upward: bool) -> None:
+        y = self.at[:, Y]
+        heights = y - y.min() if upward else y.max() - y
+        _count_on(sheet, heights)
+        about = "Their heights above the first, added"
+        sheet.value("S_z", _added_on(heights, heights), about, self.across_key, units.LENGTH)
+
+    def is_level(self) -> bool:
+        return not np.ptp(self.at[:, Y])
 
     def is_symmetrical(self) -> bool:
         centred = self.at - self.at.mean(axis=0)

@@ -9,23 +9,26 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from clausecore.extend import Run, Sheet
+from clausecore.extend import Sheet
+from clausecore_steel.statics.layout import Layout
 
 
-def _elastic(run: Run, sheet: Sheet) -> None:
-    """The neutral axis balances b·c²/2 against the fasteners above it. Dropping those below converges on it."""
-    heights = sheet["h"].value
-    above = heights > 0
-    while True:
-        sheet.value("a", above, "1 above the neutral axis", "found by trial")
-        sheet.let("A_t = A_s * sum(a)", "Area of the fasteners in tension")
-        sheet.let("S_t = A_s * sum(a * h)", "Its first moment about the compressed edge")
-        depth = sheet.let("c = (sqrt(A_t**2 + 2 * b * S_t) - A_t) / b", "Depth of the neutral axis").value
-        if not depth > 0 or not (above & (heights <= depth)).any():
-            break
-        above = above & (heights > depth)
-    run.assume(sheet, "sum(abs((h > c) - a)) == 0")
-    sheet.let("I = b * c**3 / 3 + A_s * sum(a * (h - c)**2)", "Second moment of the plate and the fasteners")
+class Face(NamedTuple):
+    layout: Layout
+    #: Whether the bottom edge is the compressed one.
+    upward: bool
+
+
+def _elastic(sheet: Sheet, face: Face) -> None:
+    # Any other set of fasteners in tension gives a shallower axis than the true one, so the deepest is it.
+    face.layout.tally(sheet, face.upward)
+    sheet.let("A_t = A_s * n_t", "Area from this fastener on")
+    sheet.let("S_t = A_s * (n_t * e + S_z)", "Its first moment about the compressed edge")
+    sheet.let("c_t = (sqrt(A_t**2 + 2 * b * S_t) - A_t) / b", "Neutral axis if just those are in tension")
+    sheet.let("c = max(c_t)", "Depth of the neutral axis")
+    sheet.let(
+        "I = b * c**3 / 3 + A_s * sum(max(h - c, 0)**2)", "Second moment of the plate and the fasteners"
+    )
     sheet.let("T_M = M * (max(h) - c) * A_s / I", "Tension from the moment")
 
 
@@ -37,20 +40,20 @@ def _about(sheet: Sheet, levers: str, about: str, moment: str = "") -> None:
     sheet.let(f"T_M = {'M_b' if moment else 'M'} * max(z) / Z", "Tension from the moment")
 
 
-def _centroid(run: Run, sheet: Sheet) -> None:
+def _centroid(sheet: Sheet, face: Face) -> None:
     _about(sheet, "h - sum(h) / n", "Height above the centroid")
 
 
-def _bottom_bolt(run: Run, sheet: Sheet) -> None:
+def _bottom_bolt(sheet: Sheet, face: Face) -> None:
     _about(sheet, "h - min(h)", "Height above the bottom fastener")
 
 
-def _one_seventh(run: Run, sheet: Sheet) -> None:
+def _one_seventh(sheet: Sheet, face: Face) -> None:
     sheet.let("h_t = max(h)", "Compressed edge to the top fastener")
     _about(sheet, "max(h - h_t / 7, 0)", "Height above the pivot", "M / (1 + 2 * h_t / 21 * sum(z) / Z)")
 
 
-def _contact_stress(run: Run, sheet: Sheet) -> None:
+def _contact_stress(sheet: Sheet, face: Face) -> None:
     sheet.let("D_c = l_y + 2 * e", "Depth of the contact face")
     sheet.let("sigma = 6 * M / (b * D_c**2)", "Bending stress at its edge")
     sheet.let("a = e + p / 2", "Depth that the top row takes")
@@ -58,7 +61,7 @@ def _contact_stress(run: Run, sheet: Sheet) -> None:
 
 
 class Pivot(NamedTuple):
-    tension: Callable[[Run, Sheet], None]
+    tension: Callable[[Sheet, Face], None]
     words: str
     #: Whether the plate's edge gives a lever, so that one row can take a moment.
     bears: bool
