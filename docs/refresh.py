@@ -1,0 +1,48 @@
+"""Remakes what the manual takes from the product: python docs/refresh.py"""
+
+import json
+from pathlib import Path
+
+import clausecore
+from clausecore.clauses.library import get_code
+from clausecore_audit import coverage, schemas
+from clausecore_reports import pdf
+from clausecore_reports.drawings import draw
+
+DOCS = Path(__file__).parent
+CODES = ("is800", "is800-wsm", "bs5950", "en1993", "en1993-uk")
+
+
+def texts() -> dict[str, str]:
+    made = {
+        "coverage.md": coverage.coverage([get_code(name) for name in CODES]),
+        "components.md": coverage.components(),
+        "schemas/connection.json": json.dumps(schemas.connection_schema(), indent=1) + "\n",
+        "schemas/result.json": json.dumps(schemas.result_schema(), indent=1) + "\n",
+    }
+    pages = "".join(page.read_text(encoding="utf-8") for page in DOCS.glob("*.md"))
+    for example in sorted((DOCS / "examples").glob("*.toml")):
+        if (name := f"images/{example.stem}.svg") in pages:
+            made[name] = draw(clausecore.check(clausecore.load(example)))[0] + "\n"
+    return made
+
+
+def picture() -> bytes:
+    """Two pages of the bracket's PDF, side by side."""
+    import typst
+
+    report = pdf.source(clausecore.check(clausecore.load(DOCS / "examples" / "bracket.toml")))
+    pages = typst.compile(report.encode(), format="svg", ignore_system_fonts=True)
+    cells = ", ".join(f'image(bytes(sys.inputs.at("{n}")), width: 210mm)' for n in "ab")
+    spread = f"#set page(width: auto, height: auto, margin: 1mm)\n#table(columns: 2, inset: 0pt, stroke: gray, {cells})"
+    inputs = {"a": pages[0].decode(), "b": pages[2].decode()}
+    return typst.compile(spread.encode(), format="png", ppi=90, sys_inputs=inputs)
+
+
+if __name__ == "__main__":
+    for name, content in {
+        **{k: text.encode() for k, text in texts().items()},
+        "images/report.png": picture(),
+    }.items():
+        (DOCS / name).parent.mkdir(exist_ok=True)
+        (DOCS / name).write_bytes(content)
