@@ -46,7 +46,7 @@ class StepJson(TypedDict):
 
 
 class Step(NamedTuple):
-    """One line of the working. Its value is a number, or a tuple with one number a fastener or point."""
+    """One line of the working. Its value is a number, or a tuple with one number for each point of a group."""
 
     id: str
     symbol: str

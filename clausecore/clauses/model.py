@@ -47,9 +47,7 @@ class Input:
 
     def __attrs_post_init__(self) -> None:
         if bool(self.fact) == bool(self.clause):
-            raise ValueError(
-                'needs a fact, as in d = "bolt.diameter", or a clause, as in { clause = "Table 5" }'
-            )
+            raise ValueError('needs a fact, as in d = "diameter", or a clause, as in d = { clause = "1.2" }')
 
 
 @attrs.frozen

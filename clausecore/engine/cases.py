@@ -17,7 +17,7 @@ from clausecore.engine.graph import LOADED, Block, Graph, Node
 from clausecore.engine.sheet import Sheet
 from clausecore.errors import refuse
 from clausecore.formulas.evaluate import compiled, on_arrays
-from clausecore.inputs.fields import keys_of
+from clausecore.inputs.keys import keys_of
 from clausecore.inputs.loads import DIRECT, SYMBOLS, Load
 
 MAX_CHARACTERISTIC = 500
@@ -89,7 +89,7 @@ class Cases:
             else:
                 self._characteristic += enumerate(load.each(), number)
             number += size
-        self.combinations: list[Combination] = combine(self._entries, rules) if self._characteristic else []
+        self.combinations, self.method = combine(self._entries, rules) if self._characteristic else ([], "")
         self.names = CaseNames(
             starts, [load for _, load in self._direct], [c.name for c in self.combinations], direct
         )
@@ -119,12 +119,18 @@ class Cases:
     def _entries(self) -> list[Entry]:
         total, seen = Counter(load.kind for _, load in self._characteristic), Counter[str]()
         entries = []
-        for (_, load), signs in zip(self._characteristic, np.sign(self._characteristic_actions), strict=True):
+        for (_, load), actions in zip(self._characteristic, self._characteristic_actions, strict=True):
             seen[load.kind] += 1
             name = load.name_at(0) or (
                 load.kind if total[load.kind] == 1 else f"{load.kind} {seen[load.kind]}"
             )
-            entries.append(Entry(name, load.kind, tuple(np.nan_to_num(signs))))
+            entries.append(
+                Entry(
+                    name,
+                    load.kind,
+                    tuple(float(f"{v:.9g}") for v in np.nan_to_num(actions / np.abs(actions).max())),
+                )
+            )
         return entries
 
     def left_out(self) -> Iterator[str]:

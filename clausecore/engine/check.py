@@ -19,7 +19,7 @@ from clausecore.engine.scope import Finding
 from clausecore.engine.trace import build_result
 from clausecore.errors import Fault, InputError
 from clausecore.inputs.connection import Connection
-from clausecore.inputs.fields import open_values
+from clausecore.inputs.keys import open_values
 from clausecore.result import Result
 
 

@@ -14,18 +14,21 @@ from clausecore.inputs.loads import ALTERNATIVES, TOGETHER
 
 MAX_COMBINATIONS = 20_000
 
-METHOD = (
-    "Characteristic loads of one kind that act in the same sense act together. Variable loads may be absent. "
+#: With more directions than this, trying each with and without every other would take too long.
+MAX_DIRECTIONS = 8
+
+_METHOD = (
+    "Characteristic loads of one kind are factored together {}, and otherwise apart; variable loads may be absent. "
     "Each wind, seismic or accidental load is one alternative, and seismic load acts both ways."
 )
 
 
 class Entry(NamedTuple):
-    """A characteristic load, with the sign of each action that it puts on the connection."""
+    """A characteristic load, with the actions that it puts on the connection scaled to a greatest of one."""
 
     name: str
     kind: str
-    signs: tuple[float, ...]
+    direction: tuple[float, ...]
 
 
 class Combination(NamedTuple):
@@ -43,8 +46,8 @@ def _choices(row: Row, entries: Sequence[Entry]) -> Iterator[list[list[tuple[int
             yield [[(i, sense * factor)] for i in own for sense in ALTERNATIVES[kind] for factor in factors]
             continue
         # Entries that relieve one another are factored apart. The first kind is the permanent one.
-        for signs in dict.fromkeys(entries[index].signs for index in own):
-            alike = [index for index in own if entries[index].signs == signs]
+        for direction in dict.fromkeys(entries[index].direction for index in own):
+            alike = [index for index in own if entries[index].direction == direction]
             yield [[(index, factor) for index in alike] for factor in factors] + [[]] * (kind != TOGETHER[0])
 
 
@@ -61,7 +64,15 @@ def _name(terms: Sequence[tuple[int, float]], entries: Sequence[Entry]) -> str:
     return " ".join(words).removeprefix("+ ")
 
 
-def combine(entries: Sequence[Entry], rules: Combinations) -> list[Combination]:
+def combine(entries: Sequence[Entry], rules: Combinations) -> tuple[list[Combination], str]:
+    """The combinations, and the method by which they were made."""
+    if len({(each.kind, each.direction) for each in entries if each.kind in TOGETHER}) <= MAX_DIRECTIONS:
+        return _combine(entries, rules), _METHOD.format("if they are in proportion")
+    signs = [each._replace(direction=tuple((v > 0) - (v < 0) for v in each.direction)) for each in entries]
+    return _combine(signs, rules), _METHOD.format("if all their forces and moments have the same signs")
+
+
+def _combine(entries: Sequence[Entry], rules: Combinations) -> list[Combination]:
     found: dict[tuple[str, tuple[tuple[int, float], ...]], Combination] = {}
     for level in LEVELS:
         for row in getattr(rules, level):

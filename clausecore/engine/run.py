@@ -17,7 +17,7 @@ from clausecore.engine.scope import Evaluator, Finding, note_lookup
 from clausecore.engine.sheet import Sheet
 from clausecore.errors import Fault
 from clausecore.formulas.tables import Lookup
-from clausecore.inputs.fields import field_at
+from clausecore.inputs.keys import field_at
 
 if TYPE_CHECKING:
     from clausecore.clauses.code import Code
@@ -129,7 +129,7 @@ class Run(Sheet):
         return node
 
     def ask(self, component: Component, name: str) -> Node:
-        """A value that statics needs and the code decides, such as the size of a hole."""
+        """A value that statics needs and the code decides (a clearance, say)."""
         clause = self._code.providers.get((component.kind, name))
         if clause:
             return self.record.evaluator.value(clause, component, clause.provides[name])

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from clausecore import plugins
-from clausecore.engine import combinations
 from clausecore.engine.graph import LIST, LOADED, Graph, Node
 from clausecore.engine.judging import FAIL, NOT_CHECKED, PASS, Judge, Outcome, limit_of
 from clausecore.engine.run import Run
@@ -178,7 +177,7 @@ def build_result(calculation: Calculation, also: str | None) -> Result:
             Figure(name, run.record.shown[name].title, steps[node]) for name, node in shown.items()
         ),
         waived=tuple(dict.fromkeys(waived)),
-        methods=(*run.record.methods, *([combinations.METHOD] if judge.cases.combinations else [])),
+        methods=(*run.record.methods, *filter(None, [judge.cases.method])),
         scope=(*calculation.connection.scope, *code.not_covered),
         changes=tuple(code.changes),
         sources=_sources(calculation, used),

@@ -1,6 +1,6 @@
 """A formula's tree, compiled to run on floats and on NumPy arrays.
 
-In arrays the leading axis is the list (one value a bolt, say) and the last `depth` axes are load
+In arrays the leading axis is the list (one value for each point of a group) and the last `depth` axes are load
 cases or design candidates. A NaN is never lost: not in a minimum, a comparison or a condition.
 """
 

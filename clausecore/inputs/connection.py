@@ -13,6 +13,7 @@ from clausecore.errors import Fault
 from clausecore.files import digest
 from clausecore.inputs import fields
 from clausecore.inputs.fields import TEXT, entry, table
+from clausecore.inputs.keys import unstructure, with_values
 from clausecore.inputs.loads import Load
 
 if TYPE_CHECKING:
@@ -98,12 +99,12 @@ class Connection:
 
     def times(self, factor: float) -> Self:
         """The same connection under a multiple of its loads."""
-        scaled: Self = fields.with_values(self, {"loads": tuple(load.times(factor) for load in self.loads)})
+        scaled: Self = with_values(self, {"loads": tuple(load.times(factor) for load in self.loads)})
         return scaled
 
     def to_dict(self) -> dict[str, Any]:
         """The input, complete, with the file's keys and in N and mm."""
-        return {"type": self.type, **fields.unstructure(self)}
+        return {"type": self.type, **unstructure(self)}
 
 
 def input_digest(data: Mapping[str, Any]) -> str:

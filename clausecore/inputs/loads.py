@@ -12,6 +12,7 @@ from clausecore import units
 from clausecore.errors import Fault
 from clausecore.inputs import fields
 from clausecore.inputs.fields import entry, quantity
+from clausecore.inputs.keys import field_at, with_values
 from clausecore.units import Quantity
 
 #: Kinds that are load cases as they stand, with the level of each.
@@ -70,13 +71,11 @@ class Load:
     def at(self, index: int) -> Load:
         """One element of an array load."""
         values = {
-            key: fields.measured(
-                float(given.magnitude[index]), fields.field_at(Load, key).metadata["reader"].unit
-            )
+            key: fields.measured(float(given.magnitude[index]), field_at(Load, key).metadata["reader"].unit)
             for key in SYMBOLS
             if (given := getattr(self, key)) is not None and type(given.magnitude) is not float
         }
-        single: Load = fields.with_values(self, {**values, "name": self.name_at(index)})
+        single: Load = with_values(self, {**values, "name": self.name_at(index)})
         return single
 
     def each(self) -> Iterator[Load]:

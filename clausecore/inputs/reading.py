@@ -14,6 +14,7 @@ from clausecore.errors import Fault, InputError, plain, quoted, refuse, suggest
 from clausecore.files import parse_toml, read_text
 from clausecore.inputs import fields
 from clausecore.inputs.connection import Connection
+from clausecore.inputs.keys import keys_of
 from clausecore.inputs.quantities import read_unit
 from clausecore.inputs.structure import structure
 
@@ -53,7 +54,7 @@ def _sound_part(data: Any, cls: type, path: str, bad: set[str]) -> dict[str, Any
     """A table with stand-ins for its faulty keys, so that the rest of the file can be examined."""
     kept = {}
     data = data if isinstance(data, dict) else {}
-    for name, field in fields.keys_of(cls).items():
+    for name, field in keys_of(cls).items():
         key, about, given = path + name, field.metadata, data.get(name)
         if "reader" in about:
             if key in bad or given is not None:
@@ -99,9 +100,7 @@ def from_dict(data: dict[str, Any], folder: Path = Path()) -> Connection:
     cls = connection_type(data.pop("type", None))
     bare = structure(data.pop("units", {}), Units, "units")
     data = cls.gather(data, folder)
-    named = {
-        f.metadata["reader"].unit: getattr(bare, name) or "" for name, f in fields.keys_of(Units).items()
-    }
+    named = {f.metadata["reader"].unit: getattr(bare, name) or "" for name, f in keys_of(Units).items()}
     token = fields.default_units.set(named)
     try:
         try:

@@ -17,8 +17,8 @@ from clausecore.engine.graph import Block, Graph
 from clausecore.engine.sheet import Sheet
 from clausecore.engine.trace import freeze
 from clausecore.errors import InputError
-from clausecore.inputs import fields
 from clausecore.inputs.connection import Connection
+from clausecore.inputs.keys import designable_values
 from clausecore.result import Check, Reportable, Result, Step, Verdict, finite
 from clausecore.search.lightest import Progress, Search
 from clausecore.search.space import Point, Space
@@ -98,7 +98,7 @@ class _Designer:
         self.refusal: InputError | None = None
 
     def candidate(self, point: Point, buildable: bool = True) -> Candidate | None:
-        """A candidate with its ordinary check, unless its holes overlap or the like."""
+        """A candidate with its ordinary check, unless its geometry is refused."""
         connection = self.space.at(point)
         try:
             refuse_faults(connection)
@@ -202,11 +202,11 @@ class _Designer:
                 keys.add(step.source if step.section == "input" else "")
         keys |= {
             key
-            for key in fields.designable_values(result.connection)
+            for key in designable_values(result.connection)
             if key.startswith(f"{blocker and blocker.part}.")
         }
         return tuple(
-            k for k in fields.designable_values(result.connection) if k in keys and k not in self.space.auto
+            k for k in designable_values(result.connection) if k in keys and k not in self.space.auto
         )
 
 

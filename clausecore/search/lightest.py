@@ -13,7 +13,8 @@ from clausecore.engine.graph import LOADED, Node, Replay
 from clausecore.engine.judging import FAIL, NOT_CHECKED
 from clausecore.engine.trace import shown_nodes
 from clausecore.errors import InputError, refuse
-from clausecore.search.screen import Screen, Test, Trace, make_test, rounded, test_of
+from clausecore.search.replay import Test, Trace, make_test, test_of
+from clausecore.search.screen import Screen, rounded
 from clausecore.search.space import Box, Point, Space
 
 #: Told the layouts done and the layouts in all.
@@ -128,7 +129,7 @@ class Search:
                 done += 1
                 if progress:
                     progress(done, total)
-            # No joint is stronger than its solid plate, so an efficiency of one cannot be bettered.
+            # An efficiency of one cannot be bettered.
             if best and (not self.efficiency or best[0][0] <= -1):
                 break
         return best[1] if best else None

@@ -2,138 +2,24 @@
 
 One candidate's trace holds for every other with the same layout, wherever the conditions that chose
 its steps come out the same. A candidate is dropped only if one of those very steps fails for it, so
-nothing is assumed about more steel being stronger. What is left is confirmed by a check of its own.
+nothing is assumed about more material being stronger. What is left is confirmed by a check of its own.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from functools import reduce
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from clausecore.engine.graph import LIST, Node, Replay
-from clausecore.engine.judging import Outcome, limit_of, utilisations
-from clausecore.engine.run import Run
-from clausecore.search.space import Box, Point, Space
+from clausecore.engine.graph import Replay
+from clausecore.search.replay import Test, Trace
+from clausecore.search.space import Box, Point
 
 #: The most candidates tried in one array: for a quick look, and for a whole box.
 QUICK, WHOLE = 40_000, 400_000
-
-
-class Trace:
-    """A candidate's steps as functions of the open sizes."""
-
-    def __init__(self, run: Run, space: Space, numbers: dict[object, int]) -> None:
-        """`numbers` is shared by the traces whose steps are to be compared."""
-        self.run, self.space = run, space
-        self._places = {axis.key: place for place, axis in enumerate(space.axes) if axis.sizes is not None}
-        self._axes: dict[Node, int] = {}
-        self._numbers, self._signatures = numbers, dict[Node, int]()
-        self._guards: dict[Node, frozenset[Node]] = {}
-
-    def axes(self, node: Node) -> int:
-        """The axes that a step depends on, as bits."""
-        bits = self._axes.get(node)
-        if bits is None:
-            key = node.recipe.source
-            bits = (
-                1 << self._places[key]
-                if key in self._places and self.run.record.inputs.get(key) is node
-                else 0
-            )
-            for each in node.inputs:
-                bits |= self.axes(each)
-            self._axes[node] = bits
-        return bits
-
-    def guards(self, node: Node) -> frozenset[Node]:
-        """The conditions behind a step that other sizes could change."""
-        found = self._guards.get(node)
-        if found is None:
-            behind = [self.guards(each) for each in (*node.inputs, *node.guards)]
-            found = self._guards[node] = frozenset(filter(self.axes, node.guards)).union(*behind)
-        return found
-
-    def signature(self, node: Node) -> object:
-        """The same for two steps, of any traces, that are the same function of the open sizes."""
-        found = self._signatures.get(node)
-        if found is None:
-            if not self.axes(node):
-                shape: object = node.value.tobytes() if node.holds == LIST else repr(node.value)
-            else:
-                shape = (node.recipe.rule or node.recipe.source, *map(self.signature, node.inputs))
-            found = self._signatures[node] = self._numbers.setdefault(shape, len(self._numbers))
-        return found
-
-    def replay(self, box: Box) -> Replay:
-        arrays = {}
-        for key, place in self._places.items():
-            if node := self.run.record.inputs.get(key):
-                shape = [-1 if other == place else 1 for other in range(len(box))]
-                arrays[node] = self.space.axes[place].sizes[box[place]].reshape(shape)
-        return Replay(arrays, len(box), self.axes)
-
-
-class Test(NamedTuple):
-    """Something that a candidate must meet, or a measure of it."""
-
-    trace: Trace
-    find: Callable[[Replay], Any]
-    guards: frozenset[Node]
-    axes: int
-    #: Equal for two tests that give the same answers.
-    signature: object
-
-    def cells(self, box: Box) -> int:
-        return math.prod(len(indices) for place, indices in enumerate(box) if self.axes >> place & 1)
-
-    def on(self, replay: Replay, otherwise: Any) -> Any:
-        """Its value over a box, and `otherwise` where this trace says nothing."""
-        found = self.find(replay)
-        for guard in self.guards:
-            holds = replay(guard) == guard.value if guard.value == guard.value else np.isnan(replay(guard))
-            if not holds.all():
-                found = np.where(holds, found, otherwise)
-        return found
-
-
-def make_test(
-    what: object, trace: Trace, node: Node | None, find: Callable[[Replay], Any], guards: Iterable[Node] = ()
-) -> Test:
-    conditions = [*guards, *trace.run.record.assumptions]
-    all_guards = frozenset(filter(trace.axes, conditions)).union(
-        *map(trace.guards, [*conditions, *filter(None, [node])])
-    )
-    axes = 0
-    for each in (*all_guards, *filter(None, [node])):
-        axes |= trace.axes(each)
-    conditions_met = frozenset((trace.signature(guard), repr(guard.value)) for guard in all_guards)
-    return Test(trace, find, all_guards, axes, (what, node and trace.signature(node), conditions_met))
-
-
-def test_of(trace: Trace, outcome: Outcome, complete: bool) -> Test | None:
-    """What an outcome demands of other candidates. With `complete`, an unchecked item rules one out."""
-    finding, test = outcome.finding, outcome.test
-    if test and not finding.reason:
-        limit = limit_of(finding)
-
-        def passes(replay: Replay) -> Any:
-            # Where a step has no value, only the candidate's own check can tell failed from unchecked.
-            within = utilisations(test, replay) <= limit
-            return within if complete else within | np.isnan(replay(test))
-
-        return make_test(limit, trace, test, passes, finding.guards)
-    if not complete:
-        return None
-    if test:
-        return make_test("unmet", trace, test, lambda replay: replay(test) == 0, finding.guards)
-    if finding.test and (gap := finding.test.gap):
-        guards = [*finding.guards, *trace.guards(finding.test)]
-        return make_test("known", trace, gap, lambda replay: ~np.isnan(replay(gap)), guards)
-    return make_test("never", trace, None, lambda _: np.False_, finding.guards)
 
 
 class Measure(NamedTuple):

@@ -12,6 +12,7 @@ import numpy as np
 from clausecore.errors import refuse
 from clausecore.inputs import fields
 from clausecore.inputs.connection import Connection
+from clausecore.inputs.keys import field_at, open_values, with_values
 
 #: Candidates in all, and those that differ in more than their sizes (each needs a trace of its own).
 MAX_CANDIDATES = 10**12
@@ -33,7 +34,7 @@ class Axis(NamedTuple):
 class Space:
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
-        opened = fields.open_values(connection)
+        opened = open_values(connection)
         self.auto = frozenset(key for key, value in opened.items() if not value.candidates)
         self.axes = [self._axis(key, value) for key, value in opened.items()]
         self.size = math.prod(len(axis.values) for axis in self.axes)
@@ -58,7 +59,7 @@ class Space:
         )
 
     def _reader(self, key: str) -> fields.Reader:
-        reader: fields.Reader = fields.field_at(self.connection.__class__, key).metadata["reader"]
+        reader: fields.Reader = field_at(self.connection.__class__, key).metadata["reader"]
         return reader
 
     def values(self, point: Point) -> dict[str, Any]:
@@ -69,7 +70,7 @@ class Space:
         return {key: self._reader(key).write(value) for key, value in self.values(point).items()}
 
     def at(self, point: Point) -> Connection:
-        connection: Connection = fields.with_values(self.connection, self.values(point))
+        connection: Connection = with_values(self.connection, self.values(point))
         return connection
 
     def pieces(self, point: Point) -> int:

@@ -9,7 +9,7 @@ from typing import Any
 import attrs
 
 from clausecore import plugins
-from clausecore.inputs.fields import keys_of
+from clausecore.inputs.keys import keys_of
 from clausecore.inputs.reading import Units
 from clausecore.result import ResultJson
 

@@ -1,13 +1,16 @@
+import re
 from collections.abc import Iterator, Sequence
 
 import click
 
-from clausecore import Codes
+from clausecore import Codes, InputError
+from clausecore.clauses.code import Code
 from clausecore.clauses.examples import evaluate_clause
+from clausecore.clauses.folder import Combinations
 from clausecore.clauses.library import get_code
-from clausecore.clauses.model import ClauseText
+from clausecore.clauses.model import LEVELS, Clause, ClauseText
 from clausecore.engine.trace import freeze
-from clausecore.errors import refuse
+from clausecore.errors import plain, refuse
 from clausecore_cli import common
 from clausecore_reports import wording
 from clausecore_reports.working import as_text
@@ -41,16 +44,32 @@ def _declared(text: ClauseText) -> Iterator[str]:
         yield f"Example: {given} gives {', '.join(f'{name} = {value}' for name, value in example.expect.items())}"
 
 
-@click.command("clause")
-@click.argument("name", metavar="CODE")
-@click.argument("number")
-@click.argument("values", metavar="[NAME=VALUE]...", nargs=-1)
-@common.json_option
-@common.codes_options
-def command(name: str, number: str, values: Sequence[str], as_json: bool, codes: Codes) -> None:
-    """Show one clause, or evaluate it on the values given."""
-    code = get_code(name, codes)
-    clause = code.find(number)
+def _combinations(rules: Combinations) -> Iterator[str]:
+    yield f"{rules.clause}: load combinations. Source: {wording.MARKS[rules.confirmed]}."
+    yield from (f"Reading: {reading}" for reading in rules.readings)
+    for level in LEVELS:
+        for row in getattr(rules, level):
+            yield f"  {level}: " + " + ".join(f"{' or '.join(map(str, f))} {kind}" for kind, f in row.items())
+
+
+def _related(code: Code, number: str) -> list[Clause]:
+    """The clause of that name; or else those under that number, or those that cite it."""
+    try:
+        return [code.find(number)]
+    except InputError:
+        cites = re.compile(rf"(?<![\d.]){re.escape(number)}(?!\.?\d)", re.IGNORECASE)
+        under = [c for c in code.clauses() if f"{plain(c.text.clause)}.".startswith(f"{plain(number)}.")]
+        citing = [
+            c
+            for c in code.clauses()
+            if cites.search(" ".join([c.text.title, *c.text.readings, *(s.about for s in c.text.steps)]))
+        ]
+        if under or (citing and re.search(r"\d", number)):
+            return under or citing
+        raise
+
+
+def _show(code: Code, clause: Clause, values: Sequence[str], as_json: bool) -> None:
     text = clause.text
     lines = [
         f"{clause.plugin}: {text.title}",
@@ -77,3 +96,24 @@ def command(name: str, number: str, values: Sequence[str], as_json: bool, codes:
             f"Left out: {', '.join(n for n, node in own.items() if node.gap)}, because {'; '.join(gaps)}."
         ] * bool(gaps)
     click.echo("\n".join(map(wording.inert, lines + ([] if values else list(_declared(text))))))
+
+
+@click.command("clause")
+@click.argument("name", metavar="CODE")
+@click.argument("number")
+@click.argument("values", metavar="[NAME=VALUE]...", nargs=-1)
+@common.json_option
+@common.codes_options
+def command(name: str, number: str, values: Sequence[str], as_json: bool, codes: Codes) -> None:
+    """Show one clause, or evaluate it on the values given."""
+    code = get_code(name, codes)
+    if plain(number) == plain(code.loads.clause):
+        click.echo("\n".join(map(wording.inert, _combinations(code.loads))))
+        return
+    related = _related(code, number)
+    if len(related) > 1 and (values or as_json):
+        raise refuse(
+            number, f"is dealt with in several clauses; name one of: {', '.join(c.key for c in related)}"
+        )
+    for clause in related:
+        _show(code, clause, values, as_json)

@@ -50,7 +50,10 @@ def codes_options(command: Callable[..., None]) -> Callable[..., None]:
 
     @click.option("--codes-dir", type=PATH, multiple=True, help="Add a folder of codes.")
     @click.option(
-        "--without", multiple=True, metavar="CLAUSE", help="Switch off a clause, such as is800:10.3.4."
+        "--without",
+        multiple=True,
+        metavar="CLAUSE",
+        help="Switch off a clause, named as `clausecore plugins` lists it.",
     )
     @click.option(
         "--replace", multiple=True, metavar="CLAUSE=FILE", help="Put a clause file in the place of a clause."
@@ -60,7 +63,7 @@ def codes_options(command: Callable[..., None]) -> Callable[..., None]:
         codes_dir: Sequence[Path], without: Sequence[str], replace: Sequence[str], **others: Any
     ) -> None:
         command(
-            codes=Codes(codes_dir, without=without, replace=pairs(replace, "is800:10.3.4=bearing.toml")),
+            codes=Codes(codes_dir, without=without, replace=pairs(replace, "CODE:NUMBER=clause.toml")),
             **others,
         )
 

@@ -42,17 +42,18 @@ def say(*parts: str | Text, style: str = "") -> None:
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[Any]], right: Sequence[str] = ()) -> None:
-    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
+    screen = console()
+    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, screen.width >= 100, 0, 0))
     for name in head:
         grid.add_column(
             wording.inert(name),
             justify="right" if name in right else "left",
             overflow="fold",
-            no_wrap=name in right,
+            no_wrap=name in (*right, "Check"),
         )
     for row in rows:
         grid.add_row(*(cell if isinstance(cell, Text) else Text(wording.inert(cell)) for cell in row))
-    console().print(grid)
+    screen.print(grid)
 
 
 def _verdict(result: Result, lead: str = "") -> None:

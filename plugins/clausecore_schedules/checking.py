@@ -16,6 +16,7 @@ from clausecore.engine.check import load_keys
 from clausecore.errors import refuse
 from clausecore.files import parse_toml, read_text
 from clausecore.inputs import fields
+from clausecore.inputs.keys import with_values
 from clausecore.inputs.loads import LEVERS
 from clausecore.inputs.reading import from_dict
 from clausecore.result import verdict_of
@@ -63,7 +64,7 @@ def _loads(rows: Rows, keep: Any) -> Iterator[Load]:
         given = {
             k: fields.measured(v[alike], load_unit(k)) for k, v in rows.loads.items() if v[first] == v[first]
         }
-        yield fields.with_values(Load(), {"name": rows.names[alike], "kind": rows.kinds[first], **given})
+        yield with_values(Load(), {"name": rows.names[alike], "kind": rows.kinds[first], **given})
 
 
 def _with_gap(result: Result, reason: str) -> Result:
@@ -121,7 +122,7 @@ class _Job:
             loads = tuple(
                 load for rows, keep in zip(entry.rows, masks, strict=True) for load in _loads(rows, keep)
             )
-            loaded = fields.with_values(connection, {"loads": loads})
+            loaded = with_values(connection, {"loads": loads})
             return check(loaded, self.code, codes=self.codes) if loads else None, sum(
                 int(keep.sum()) for keep in masks
             )

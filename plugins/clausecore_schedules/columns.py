@@ -12,7 +12,7 @@ import numpy as np
 
 from clausecore import Load, plugins, units
 from clausecore.errors import quoted, suggest
-from clausecore.inputs.fields import keys_of
+from clausecore.inputs.keys import keys_of
 from clausecore.inputs.loads import SYMBOLS
 from clausecore.inputs.quantities import LARGEST, example, read_unit, settle, split_quantity
 

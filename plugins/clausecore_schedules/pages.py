@@ -11,7 +11,7 @@ import attrs
 from clausecore import Result
 from clausecore.errors import refuse
 from clausecore.files import write_file
-from clausecore.inputs.fields import with_values
+from clausecore.inputs.keys import with_values
 from clausecore_reports import wording
 from clausecore_schedules.outcome import Batch, RowFault
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from clausecore import Load
 from clausecore.errors import plain, quoted, refuse
-from clausecore.inputs.fields import keys_of
+from clausecore.inputs.keys import keys_of
 from clausecore.inputs.loads import SYMBOLS
 from clausecore_schedules.columns import Column, is_header, is_units_row, read_header, read_loads
 from clausecore_schedules.outcome import RowFault

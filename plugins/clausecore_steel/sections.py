@@ -13,8 +13,8 @@ import attrs
 from clausecore import units
 from clausecore.errors import InputError, plain, quoted, suggest
 from clausecore.files import parse_toml, read_text
-from clausecore.inputs import fields
 from clausecore.inputs.fields import Reader, choice, entry, quantity
+from clausecore.inputs.keys import unstructure
 from clausecore.inputs.quantities import split_quantity
 from clausecore.inputs.structure import structure
 from clausecore.units import Quantity
@@ -80,7 +80,7 @@ OWN_SECTIONS = Reader(
     _read_own,
     {"type": ["string", "object"]},
     {},
-    lambda sections: {name: fields.unstructure(section) for name, section in sections.items()},
+    lambda sections: {name: unstructure(section) for name, section in sections.items()},
 )
 
 

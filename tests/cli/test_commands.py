@@ -73,6 +73,19 @@ def test_clause_is_shown_and_evaluated():
     assert run("clause", "is800", "10.3.4", "d=20 kN").exit_code == 2
 
 
+@pytest.mark.parametrize(
+    ("code", "number", "words"),
+    [
+        ("is800", "10.4.4", "is800:10.4.3"),
+        ("is800", "Table 19", "is800:10.2.1"),
+        ("is800", "table 4", "1.5 or 0.9 dead"),
+        ("bs5950", "6.3.4", "bs5950:6.3.4.4"),
+    ],
+)
+def test_a_number_leads_to_the_clauses_that_deal_with_it(code, number, words):
+    assert words in run("clause", code, number).stdout
+
+
 def test_an_unknown_report_format_is_refused(tmp_path):
     assert ".html" in run("check", BRACKET, "--report", tmp_path / "a.docx").stderr
 

@@ -54,6 +54,21 @@ def test_many_loads_do_not_multiply_the_combinations():
     assert len(result.cases.names) < 50
 
 
+def test_a_live_load_that_relieves_is_left_off_though_its_signs_are_the_same():
+    pushing = {"kind": "live", "axial": "-200 kN", "moment": "0.1 kNm"}
+    bending = {"kind": "live", "axial": "-4 kN", "moment": "9 kNm"}
+    result = check(case("hanger", analysis={"pivot": "centroid", "prying": False}, loads=[pushing, bending]))
+    # 1.5 × (9 kNm / (2 × 90 mm) - 4 kN / 4)
+    assert found(result, "bolt-tension").demand.value == pytest.approx(73.5e3)
+
+
+def test_many_loads_in_many_directions():
+    loads = [{"kind": "live", "shear": "5 kN", "eccentricity": f"{151 + 2 * n} mm"} for n in range(20)]
+    result = check(case("bracket-300kN", loads=loads))
+    assert result.utilisation == pytest.approx(0.901388 / 2, rel=1e-5)
+    assert "same signs" in result.methods[-1]
+
+
 def test_past_the_limit_on_characteristic_loads():
     assert "loads" in refusal(case("joint-lap-210", loads=[{"kind": "wind", "axial": "1 kN"}] * 501))
 

@@ -9,16 +9,17 @@ import attrs
 
 from clausecore import Fault, units
 from clausecore.extend import Component, Node, Run, table
-from clausecore_steel.bolted import Bolted, HoledPly
+from clausecore_steel.bolted import Bolted
 from clausecore_steel.connections.base import cost_by_thickness
 from clausecore_steel.connections.joint import JOINT_SCOPE, Joint, axial_force, evenly_sheared
+from clausecore_steel.holed_ply import HoledPly
 from clausecore_steel.parts import Part
 from clausecore_steel.plies import Ply
 from clausecore_steel.sections import find_section
 from clausecore_steel.statics import chains
 from clausecore_steel.statics.layout import Y
 from clausecore_steel.statics.tear_paths import Pull
-from clausecore_steel.welded import WeldedEnd
+from clausecore_steel.welded_end import WeldedEnd
 from clausecore_steel.welds import FilletWelds
 
 

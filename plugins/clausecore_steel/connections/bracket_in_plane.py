@@ -10,8 +10,9 @@ import attrs
 from clausecore import units
 from clausecore.extend import Component, Node, Run, Sheet, table
 from clausecore_steel import welded
-from clausecore_steel.bolted import Bolted, HoledPly
+from clausecore_steel.bolted import Bolted
 from clausecore_steel.connections.base import SCOPE, SteelConnection, cost_by_thickness
+from clausecore_steel.holed_ply import HoledPly
 from clausecore_steel.parts import Part
 from clausecore_steel.plies import Ply
 from clausecore_steel.statics import in_plane

@@ -8,7 +8,7 @@ import attrs
 
 from clausecore import Fault, units
 from clausecore.extend import Component, Node, Run, table
-from clausecore_steel.bolted import Bolted, HoledPly
+from clausecore_steel.bolted import Bolted
 from clausecore_steel.connections.base import cost_by_thickness
 from clausecore_steel.connections.joint import (
     JOINT_SCOPE,
@@ -18,6 +18,7 @@ from clausecore_steel.connections.joint import (
     keep_centred,
     overlap_edge,
 )
+from clausecore_steel.holed_ply import HoledPly
 from clausecore_steel.parts import Packing, Part
 from clausecore_steel.plies import Ply
 from clausecore_steel.welded import butt_weld

@@ -10,8 +10,9 @@ import attrs
 from clausecore import units
 from clausecore.engine.scope import Finding
 from clausecore.extend import Component, Node, Run
-from clausecore_steel.bolted import Bolted, HoledPly
+from clausecore_steel.bolted import Bolted
 from clausecore_steel.connections.base import SCOPE, SteelConnection
+from clausecore_steel.holed_ply import HoledPly
 
 JOINT_SCOPE = (*SCOPE, "Any least design force that a code sets as a share of the member's capacity.")
 

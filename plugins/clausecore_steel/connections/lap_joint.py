@@ -20,7 +20,7 @@ from clausecore_steel.connections.joint import (
 )
 from clausecore_steel.parts import Part
 from clausecore_steel.plies import Ply
-from clausecore_steel.welded import WeldedEnd
+from clausecore_steel.welded_end import WeldedEnd
 from clausecore_steel.welds import FilletWelds
 
 

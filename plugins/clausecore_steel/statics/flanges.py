@@ -11,7 +11,8 @@ from clausecore_steel.statics.layout import Y
 
 if TYPE_CHECKING:
     from clausecore_steel.analysis import Analysis
-    from clausecore_steel.bolted import Bolted, HoledPly
+    from clausecore_steel.bolted import Bolted
+    from clausecore_steel.holed_ply import HoledPly
 
 _STIFF = "or state analysis.prying = false if it is stiff"
 
