@@ -144,21 +144,21 @@ class Check(NamedTuple):
     limit_state: str
     part: str
     status: Any
-    clause: str | None
-    load: str | None
-    demand: Step | None
-    capacity: Step | None
+    clause: str | None = None
+    load: str | None = None
+    demand: Step | None = None
+    capacity: Step | None = None
     #: The step that divides one by the other.
-    step: Step | None
+    step: Step | None = None
     #: None for detailing and for what is not checked; infinite where the comparison has no meaning.
-    utilisation: float | None
-    reason: str
-    detailing: bool
-    label: str
-    plugin: str | None
-    detail: Mapping[str, Any] | None
+    utilisation: float | None = None
+    reason: str = ""
+    detailing: bool = False
+    label: str = ""
+    plugin: str | None = None
+    detail: Mapping[str, Any] | None = None
     #: The comparisons for the same limit state and part that do not govern.
-    others: tuple[Check, ...]
+    others: tuple[Check, ...] = ()
 
     def to_dict(self) -> CheckJson:
         demand, capacity, step = self.demand, self.capacity, self.step

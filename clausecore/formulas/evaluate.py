@@ -209,6 +209,10 @@ def evaluate(rule: Rule, values: Sequence[Any], plain: bool = False) -> Any:
 def recompute(text: str, inputs: dict[str, Any]) -> Any:
     """A recorded formula's value from recorded inputs: numbers, lists, or None for no value."""
     rule = compiled(text)
+    values = [inputs[name] for name in rule.formula.names]
+    plain = all(type(value) is float for value in values)
     with np.errstate(all="ignore"):
-        found = evaluate(rule, [np.asarray(inputs[name], dtype=float) for name in rule.formula.names])
+        found = evaluate(
+            rule, values if plain else [np.asarray(value, dtype=float) for value in values], plain
+        )
     return found if isinstance(found, float) else found.tolist()

@@ -96,6 +96,7 @@ class _Designer:
         self.progress = progress
         self.space, self.code = Space(connection), code
         self.refusal: InputError | None = None
+        self.tolerated: frozenset[str] = frozenset()
 
     def candidate(self, point: Point, buildable: bool = True) -> Candidate | None:
         """A candidate with its ordinary check, unless its geometry is refused."""
@@ -119,6 +120,13 @@ class _Designer:
             if found := self.candidate(other):
                 yield other, found
 
+    def _with_more_pieces(self, pieces: int) -> Iterator[tuple[Point, Candidate]]:
+        """The best design with a few more pieces, which may be smaller ones. With one open value it is a neighbour."""
+        if len(self.space.axes) > 1 and self.space.connection.objective != "efficiency":
+            point = Search(self.space, self.code, self.tolerated).winner(beyond=pieces)
+            if point is not None and (found := self.candidate(point)):
+                yield point, found
+
     def explained(self, point: Point) -> Design:
         chosen = self.candidate(point, buildable=False)
         assert chosen
@@ -127,8 +135,15 @@ class _Designer:
             (other, c) for other, c in self.neighbours(point, -1) if c.result.verdict not in (verdict, "pass")
         ]
         failing.sort(key=lambda each: (self.space.pieces(each[0]) == pieces, _shortfall(each[1])))
-        heavier = itertools.chain.from_iterable(self.neighbours(point, step) for step in (1, 2))
-        passing = (candidate for _, candidate in heavier if candidate.result.verdict == verdict)
+        heavier = itertools.chain(
+            self._with_more_pieces(pieces), self.neighbours(point, 1), self.neighbours(point, 2)
+        )
+        passing: dict[Point, Candidate] = {}
+        for other, candidate in heavier:
+            if candidate.result.verdict == verdict:
+                passing[other] = candidate
+            if len(passing) == _ALTERNATIVES:
+                break
         sheet = Sheet(Graph(), Block("statics", "Hand estimate"))
         estimate = chosen.result.connection.estimate(chosen.result, sheet)
         return Design(
@@ -136,7 +151,7 @@ class _Designer:
             self.space.size,
             tuple(freeze(sheet.graph, [estimate]).values()) if estimate else (),
             failing[0][1] if failing else None,
-            tuple(itertools.islice(passing, _ALTERNATIVES)),
+            tuple(passing.values()),
         )
 
     def _sample(self) -> Iterator[Point]:
@@ -149,22 +164,39 @@ class _Designer:
         for _ in range(_CHECKS_FOR_CLOSEST):
             yield tuple(int(generator.random() ** 2 * length) for length in lengths)
 
-    def winner(self, factor: float = 1.0) -> Point | None:
-        """The preferred candidate under a multiple of the loads: one that passes, or else one that does not fail."""
-        space = Space(self.space.connection.times(factor)) if factor != 1 else self.space
-        for complete in (True, False):
-            search = Search(space, self.code, complete)
-            point = search.winner(self.progress)
-            if point is not None or not search.met_unchecked:
+    def _always_unchecked(self, suspects: set[str]) -> frozenset[str]:
+        """The limit states that no choice of values gets checked. No other may be left unchecked to win."""
+        checked: set[str] = set()
+        unchecked = set(suspects)
+        for candidate in filter(None, map(self.candidate, self._sample())):
+            own = {
+                check.limit_state for check in candidate.result.comparisons() if check.status == "not-checked"
+            }
+            unchecked |= own
+            checked |= {check.limit_state for check in candidate.result.checks} - own
+            if unchecked <= checked:
                 break
+        return frozenset(unchecked - checked)
+
+    def winner(self) -> Point | None:
+        search = Search(self.space, self.code, self.tolerated)
+        point = search.winner(self.progress)
+        if point is None and search.met_unchecked:
+            self.tolerated = self._always_unchecked(search.met_unchecked)
+            point = self._winner_under(1) if self.tolerated else None
         return point
+
+    def _winner_under(self, share: float) -> Point | None:
+        return Search(Space(self.space.connection.times(share)), self.code, self.tolerated).winner(
+            self.progress
+        )
 
     def _strongest(self) -> Iterator[Point]:
         """Winners under parts of the loads, by bisection toward the greatest part that any candidate carries."""
         low, high = _LEAST_SHARE, 1.0
         for _ in range(_BISECTIONS):
             share = math.sqrt(low * high)
-            if (point := self.winner(share)) is None:
+            if (point := self._winner_under(share)) is None:
                 high = share
             else:
                 low = share
@@ -215,9 +247,11 @@ def _shortfall(candidate: Candidate | None) -> tuple[float, float]:
     if candidate is None:
         return math.inf, math.inf
     result = candidate.result
-    return sum(
-        check.detailing and check.status == "fail" for check in result.checks
-    ), result.utilisation or 0.0
+    # One that escapes failure only by going unchecked is no nearer than any that fails.
+    if result.verdict == "incomplete":
+        return len(result.checks) + 1, result.utilisation or 0.0
+    faults = sum(check.detailing and check.status == "fail" for check in result.checks)
+    return faults, result.utilisation or 0.0
 
 
 def design(
@@ -229,7 +263,7 @@ def design(
 ) -> Design:
     """Fill in a connection's open values with the preferred ones that pass.
 
-    If every candidate has an unchecked item, the preferred one that does not fail is given, as `incomplete`.
+    If no values can get some item checked, the preferred design that passes the rest is given, as `incomplete`.
     `progress` is called with the layouts done and the layouts in all.
     """
     refuse_faults(connection, designing=True)

@@ -21,6 +21,8 @@ from clausecore.search.space import Box, Point, Space
 Progress = Callable[[int, int], None]
 Cost = tuple[float, ...]
 
+_NEXT_FEW = 4
+
 
 def _met(requirement: Node, replay: Replay) -> Any:
     return replay(requirement) != 0
@@ -31,12 +33,12 @@ def _measured(node: Node | None, sign: float, replay: Replay) -> Any:
 
 
 class Search:
-    """With `complete` a candidate must have the verdict `pass`; without, it must only not fail."""
+    """A candidate must pass, but for the limit states that it is `tolerated` to leave unchecked."""
 
-    def __init__(self, space: Space, code: Code, complete: bool) -> None:
-        self.space, self.code, self.complete = space, code, complete
+    def __init__(self, space: Space, code: Code, tolerated: frozenset[str]) -> None:
+        self.space, self.code, self.tolerated = space, code, tolerated
         self.efficiency = space.connection.objective == "efficiency"
-        self.met_unchecked = False
+        self.met_unchecked: set[str] = set()
 
     def _requirements(self, calculation: Calculation, trace: Trace, start: int) -> Iterator[Test]:
         for requirement in calculation.run.record.requirements[start:]:
@@ -54,7 +56,7 @@ class Search:
             return costs
         calculation.connection.conclude(run, calculation.findings)
         if not (efficiency := shown_nodes(run, calculation.judge).get("efficiency")):
-            if "efficiency" not in run.record.shown and self.complete:
+            if "efficiency" not in run.record.shown and not self.met_unchecked:
                 raise refuse(
                     "objective", f"a {calculation.connection.type} has no efficiency; leave the key out"
                 )
@@ -72,14 +74,14 @@ class Search:
         trace, passes, seen = Trace(calculation.run, self.space, screen.numbers), True, 0
         for findings in calculation.stages():
             outcomes = calculation.judge.outcomes(findings)
-            statuses = {outcome.status for outcome in outcomes}
-            self.met_unchecked |= NOT_CHECKED in statuses
-            passes = passes and FAIL not in statuses and not (self.complete and NOT_CHECKED in statuses)
+            unchecked = {outcome.finding.limit_state for outcome in outcomes if outcome.status == NOT_CHECKED}
+            self.met_unchecked |= unchecked
+            passes = passes and unchecked <= self.tolerated and all(o.status != FAIL for o in outcomes)
             if alone:
                 if not passes:
                     return None
                 continue
-            tests = [test for outcome in outcomes if (test := test_of(trace, outcome, self.complete))]
+            tests = [test for outcome in outcomes if (test := test_of(trace, outcome, self.tolerated))]
             tests += self._requirements(calculation, trace, seen)
             seen = len(calculation.run.record.requirements)
             if not screen.learn(tests):
@@ -119,9 +121,16 @@ class Search:
                 return best
             point = found[1]
 
-    def winner(self, progress: Progress | None = None) -> Point | None:
-        """The best of those with the fewest pieces; for efficiency, the best of all."""
+    def winner(self, progress: Progress | None = None, beyond: int | None = None) -> Point | None:
+        """The best of those with the fewest pieces; for efficiency, the best of all.
+
+        With `beyond`, only the next few numbers of pieces above it are tried.
+        """
         stages = list(self.space.stages())
+        if beyond is not None:
+            stages = [s for s in stages if self.space.pieces(tuple(int(i[0]) for i in s[0])) > beyond][
+                :_NEXT_FEW
+            ]
         done, total, best = 0, sum(map(len, stages)), None
         for boxes in stages:
             for box in boxes:

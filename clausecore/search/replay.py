@@ -105,9 +105,10 @@ def make_test(
     return Test(trace, find, all_guards, axes, (what, node and trace.signature(node), conditions_met))
 
 
-def test_of(trace: Trace, outcome: Outcome, complete: bool) -> Test | None:
-    """What an outcome demands of other candidates. With `complete`, an unchecked item rules one out."""
+def test_of(trace: Trace, outcome: Outcome, tolerated: frozenset[str]) -> Test | None:
+    """What an outcome demands of other candidates. An unchecked item rules one out unless `tolerated`."""
     finding, test = outcome.finding, outcome.test
+    complete = finding.limit_state not in tolerated
     if test and not finding.reason:
         limit = limit_of(finding)
 
@@ -116,7 +117,7 @@ def test_of(trace: Trace, outcome: Outcome, complete: bool) -> Test | None:
             within = utilisations(test, replay) <= limit
             return within if complete else within | np.isnan(replay(test))
 
-        return make_test(limit, trace, test, passes, finding.guards)
+        return make_test((limit, complete), trace, test, passes, finding.guards)
     if not complete:
         return None
     if test:

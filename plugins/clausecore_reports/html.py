@@ -23,6 +23,11 @@ def _symbol(name: str) -> str:
     return f"<msub><mi>{letter}</mi><mtext>{subscript}</mtext></msub>" if subscript else f"<mi>{letter}</mi>"
 
 
+@lru_cache(maxsize=4096)
+def _escaped(words: str) -> str:
+    return escape(wording.inert(words))
+
+
 class MathML(Notation):
     stacked = True
 
@@ -73,7 +78,7 @@ class Html:
     notation: Notation = MathML()
 
     def text(self, words: str) -> str:
-        return escape(wording.inert(words))
+        return _escaped(words)
 
     def strong(self, inner: str) -> str:
         return f"<b>{inner}</b>"

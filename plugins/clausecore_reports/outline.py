@@ -37,10 +37,20 @@ class Outline:
             passage.steps.sort(key=lambda step: order.index(step.load))
         self.inputs = [step for p in passages if p.section in ("input", "material") for step in p.steps]
         self.loads = sorted((p for p in passages if p.section == "load"), key=lambda p: bool(p.clause))
-        self.statics = [
+        shared = [
             p for p in passages if p.section == "statics" and not p.subject and not self._uses_checks(p)
         ]
-        self.checks = self._in_order_of_use(passages)
+        self.statics = self._in_order_of_use(shared, shared)
+        rest = [
+            p
+            for p in passages
+            if p.section in ("statics", "clause") and not any(p is each for each in shared)
+        ]
+        made = [
+            sorted((c.step.id for c in (check, *check.others) if c.step), key=lambda id: int(id[1:]))
+            for check in result.checks
+        ]
+        self.checks = self._in_order_of_use([self._passage_of[id] for ids in made for id in ids] + rest, rest)
         later = [step for passage in (*self.loads, *self.statics, *self.checks) for step in passage.steps]
         #: The number of each step's line.
         self.lines = {step.id: number for number, step in enumerate([*self.inputs, *later], 1)}
@@ -49,26 +59,18 @@ class Outline:
         checks = {check.step.id for check in self.result.comparisons() if check.step}
         return any(ref in checks for step in passage.steps for ref in step.refs)
 
-    def _in_order_of_use(self, passages: list[Passage]) -> list[Passage]:
-        placed = {id(p) for p in passages if p.section in ("input", "material", "load")} | set(
-            map(id, self.statics)
-        )
-        ordered = []
+    def _in_order_of_use(self, wanted: list[Passage], among: list[Passage]) -> list[Passage]:
+        waiting, ordered = set(map(id, among)), []
 
         def visit(passage: Passage) -> None:
-            if id(passage) not in placed:
-                placed.add(id(passage))
+            if id(passage) in waiting:
+                waiting.remove(id(passage))
                 for step in passage.steps:
                     for ref in step.refs:
                         visit(self._passage_of[ref])
                 ordered.append(passage)
 
-        for check in self.result.checks:
-            for step in sorted(
-                (each.step for each in (check, *check.others) if each.step), key=lambda s: int(s.id[1:])
-            ):
-                visit(self._passage_of[step.id])
-        for passage in passages:
+        for passage in wanted:
             visit(passage)
         return ordered
 

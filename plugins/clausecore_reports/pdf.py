@@ -95,7 +95,9 @@ class Typst:
     def math(self, *sides: str) -> str:
         # A line breaks between the sides before it breaks inside one.
         return " ".join(
-            f"#box(tall(${'= ' * bool(n)}{side}$));" if len(sides) > 2 else f"${'= ' * bool(n)}{side}$"
+            f"#box(tall(${'= ' * bool(n)}{side}$));"
+            if len(sides) > 2 or "frac" in side
+            else f"${'= ' * bool(n)}{side}$"
             for n, side in enumerate(sides)
         )
 

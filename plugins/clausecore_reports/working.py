@@ -39,15 +39,20 @@ def _text(node: ast.expr) -> str:
     return ast.unparse(node)
 
 
+@lru_cache(maxsize=4096)
+def _in_symbols(notation: Notation, tree: ast.expr) -> str:
+    return Printer(notation)(tree)
+
+
 def _value(node: ast.expr, values: Mapping[str, Any]) -> Any:
     return recompute(_text(node), dict(values))
 
 
 @lru_cache(maxsize=4096)
-def _calls(tree: ast.expr) -> tuple[list[ast.Call], bool]:
-    """The minima and maxima of several terms in a tree, and whether anything in it runs over a list."""
+def _calls(tree: ast.expr) -> tuple[list[ast.Call], list[ast.Call]]:
+    """The minima and maxima of several terms in a tree, and the calls in it that run over a list."""
     calls = [n for n in ast.walk(tree) if isinstance(n, ast.Call) and _text(n.func) in ("min", "max", "sum")]
-    return [call for call in calls if call.args[1:]], any(not call.args[1:] for call in calls)
+    return [call for call in calls if call.args[1:]], [call for call in calls if not call.args[1:]]
 
 
 def _as_met(test: ast.expr, values: Mapping[str, Any]) -> ast.expr:
@@ -127,10 +132,15 @@ def working(
         call.args[found.index({"min": min, "max": max}[_text(call.func)](found))]
         for call, found in terms.items()
     ]
-    in_numbers = Printer(notation, leaf, marked)
+    totals: dict[ast.expr, str] = {
+        call: number(_value(call, values)) for call in _calls(tree)[1] if call is not tree
+    }
+    in_numbers = Printer(notation, leaf, marked, worked=totals)
     used = parse(_text(tree)).names
-    sides = [Printer(notation)(tree)] if used else []
-    if any(not isinstance(values[name], tuple) for name in used) and not isinstance(tree, ast.Name):
+    sides = [_in_symbols(notation, tree)] if used else []
+    if (totals or any(not isinstance(values[name], tuple) for name in used)) and not isinstance(
+        tree, ast.Name
+    ):
         sides.append(in_numbers(tree))
     elif used:
         sides = [Printer(notation, lambda name: link(notation.symbol(name), inputs[name]), times="·")(tree)]

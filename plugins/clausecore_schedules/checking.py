@@ -11,7 +11,7 @@ from typing import Any
 import attrs
 import numpy as np
 
-from clausecore import Check, Codes, Connection, InputError, Load, Result, check
+from clausecore import Check, Codes, Connection, Fault, InputError, Load, Result, check
 from clausecore.engine.check import load_keys
 from clausecore.errors import refuse
 from clausecore.files import parse_toml, read_text
@@ -67,25 +67,18 @@ def _loads(rows: Rows, keep: Any) -> Iterator[Load]:
         yield with_values(Load(), {"name": rows.names[alike], "kind": rows.kinds[first], **given})
 
 
+def _at_first_row(entry: Entry, fault: Fault) -> RowFault:
+    """A fault of the whole connection, in the column that set the faulty key if one did."""
+    if fault.key in entry.settings:
+        return RowFault(entry.line, fault.key, fault.message, entry.id, entry.sheet)
+    return RowFault(
+        entry.line, "" if fault.key.startswith("loads") else "file", str(fault), entry.id, entry.sheet
+    )
+
+
 def _with_gap(result: Result, reason: str) -> Result:
     """A result that says that some of its rows were not checked."""
-    gap = Check(
-        "load-case",
-        "loads",
-        "not-checked",
-        None,
-        None,
-        None,
-        None,
-        None,
-        None,
-        reason,
-        False,
-        "",
-        None,
-        None,
-        (),
-    )
+    gap = Check("load-case", "loads", "not-checked", reason=reason)
     return attrs.evolve(
         result, checks=(*result.checks, gap), verdict=verdict_of([result.verdict, gap.status])
     )
@@ -149,23 +142,7 @@ class _Job:
         try:
             result, checked = self._result(entry, faults)
         except InputError as error:
-            for fault in error.faults:
-                column = (
-                    fault.key
-                    if fault.key in entry.settings
-                    else ""
-                    if fault.key.startswith("loads")
-                    else "file"
-                )
-                faults.append(
-                    RowFault(
-                        entry.line,
-                        column,
-                        fault.message if column == fault.key else str(fault),
-                        entry.id,
-                        entry.sheet,
-                    )
-                )
+            faults += [_at_first_row(entry, fault) for fault in error.faults]
         gaps = [f"column {heading} could not be read" for heading in sorted(entry.unread)]
         gaps += (
             [f"the schedule has {len(faults):,} errors for this connection, the first at {faults[0]}"]

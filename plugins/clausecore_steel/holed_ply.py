@@ -110,4 +110,4 @@ class HoledPly(Ply):
         """The steel around the fasteners, for `design`."""
         names = {"t": self.together, "e": self.end, "e_e": self.edge or self.end, "b": self.width, "D": depth}
         text = f"W = t * {'D' if depth else '(l_y + 2 * e)'} * {'b' if self.width else '(l_x + 2 * e_e)'}"
-        return self.sheet.let(text, "Volume", **{name: node for name, node in names.items() if node})
+        return self.sheet.let(text, "Volume", **names)

@@ -33,7 +33,7 @@ def test_the_outer_strips_can_govern():
         check(case("joint-lap-210", bolts={"columns": 2, "gauge": "140 mm"})), "block-shear", "plate"
     )
     assert (tear.label, tear.capacity.value) == (
-        "block the outer strips",
+        "the outer strips",
         near(0.9 * 912 * 189.37 + 560 * 227.27),
     )
 

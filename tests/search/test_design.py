@@ -67,7 +67,10 @@ def test_the_search_agrees_with_brute_force(code):
     for _, data in drawn([7], [code]):
         given = connection(with_keys(data, open_keys(data))).times(0.4)
         results = list(every_candidate(given))
-        verdict = min((r.verdict for r in results), key=["pass", "incomplete", "fail"].index)
+        gaps = [{c.limit_state for c in r.comparisons() if c.status == "not-checked"} for r in results]
+        always = set.intersection(*gaps)
+        results = [r for r, own in zip(results, gaps, strict=True) if own <= always]
+        verdict = min((r.verdict for r in results), key=["pass", "incomplete", "fail"].index, default="fail")
         design = clausecore.design(given)
         assert design.verdict == verdict, data
         if verdict != "fail":
@@ -182,6 +185,12 @@ def test_an_unchecked_item_makes_the_design_incomplete():
     assert found(design.result, "bolt-slip").status == "not-checked"
     # 420 / 187.8 kN = 2.2 bolts, in two columns.
     assert design.chosen.values == {"bolts.rows": 2}
+
+
+def test_a_candidate_cannot_win_by_going_unchecked():
+    """Four columns would carry the load, but their prying is not analysed."""
+    data = case("hanger", plate={"width": "400 mm"}, bolts={"columns": [2, 4]}, loads=[{"axial": "650 kN"}])
+    assert clausecore.design(connection(data)).verdict == "fail"
 
 
 def test_too_large_a_search_is_refused_before_it_starts(monkeypatch):

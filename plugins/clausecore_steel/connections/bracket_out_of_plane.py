@@ -87,7 +87,7 @@ class BracketOutOfPlane(SteelConnection):
             if name == "elastic":
                 sheet["A_s"] = run.ask(bolted.bolt, "tension_area")
             sheet.let(f"h = e + {height}", "Height above the compressed edge")
-            sheet["M"] = sheet.let(f"M_a = {moment}", "Size of the moment")
+            sheet.let(f"M_a = {moment}", "Size of the moment")
             pivot.tension(sheet, Face(layout, upward=height.startswith("y")))
             tensions.append(sheet["T_M"])
         return run.sheet("Tension in the fasteners").pick("T_M", "max", "Tension from the moment", *tensions)

@@ -1,6 +1,6 @@
 """The tension in the top fastener of a group bent out of its plane.
 
-Each method has on its sheet h (the fasteners' heights above the compressed edge), M, e (the end distance)
+Each method has on its sheet h (the fasteners' heights above the compressed edge), M_a, e (the end distance)
 and b (the plate's width), and defines T_M.
 """
 
@@ -29,7 +29,7 @@ def _elastic(sheet: Sheet, face: Face) -> None:
     sheet.let(
         "I = b * c**3 / 3 + A_s * sum(max(h - c, 0)**2)", "Second moment of the plate and the fasteners"
     )
-    sheet.let("T_M = M * (max(h) - c) * A_s / I", "Tension from the moment")
+    sheet.let("T_M = M_a * (max(h) - c) * A_s / I", "Tension from the moment")
 
 
 def _about(sheet: Sheet, levers: str, about: str, moment: str = "") -> None:
@@ -37,7 +37,7 @@ def _about(sheet: Sheet, levers: str, about: str, moment: str = "") -> None:
     sheet.let("Z = sum(z**2)", "Σy², about the pivot")
     if moment:
         sheet.let(f"M_b = {moment}", "Share of the moment on the fasteners")
-    sheet.let(f"T_M = {'M_b' if moment else 'M'} * max(z) / Z", "Tension from the moment")
+    sheet.let(f"T_M = {'M_b' if moment else 'M_a'} * max(z) / Z", "Tension from the moment")
 
 
 def _centroid(sheet: Sheet, face: Face) -> None:
@@ -50,12 +50,12 @@ def _bottom_bolt(sheet: Sheet, face: Face) -> None:
 
 def _one_seventh(sheet: Sheet, face: Face) -> None:
     sheet.let("h_t = max(h)", "Compressed edge to the top fastener")
-    _about(sheet, "max(h - h_t / 7, 0)", "Height above the pivot", "M / (1 + 2 * h_t / 21 * sum(z) / Z)")
+    _about(sheet, "max(h - h_t / 7, 0)", "Height above the pivot", "M_a / (1 + 2 * h_t / 21 * sum(z) / Z)")
 
 
 def _contact_stress(sheet: Sheet, face: Face) -> None:
     sheet.let("D_c = l_y + 2 * e", "Depth of the contact face")
-    sheet.let("sigma = 6 * M / (b * D_c**2)", "Bending stress at its edge")
+    sheet.let("sigma = 6 * M_a / (b * D_c**2)", "Bending stress at its edge")
     sheet.let("a = e + p / 2", "Depth that the top row takes")
     sheet.let("T_M = sigma * (1 - a / D_c) * a * b / n_c", "Tension from the moment")
 

@@ -37,10 +37,12 @@ class _Block(NamedTuple):
 def _blocks(pull: Pull, lines: int, regular: bool) -> Iterator[_Block]:
     sides = [side for side in (0, 1) if pull.edges[side]]
     if lines > 1 or not sides:
-        yield _Block("between the outer lines" if lines > 1 else "along the line", (0, -1), (), True)
+        yield _Block(
+            "block between the outer lines" if lines > 1 else "block along the line", (0, -1), (), True
+        )
     for side in sides:
         where = "one edge" if regular or len(sides) == 1 else f"the {('low', 'high')[side]} edge"
-        yield _Block(f"out to {where}", (side - 1,), (side,), True)
+        yield _Block(f"block out to {where}", (side - 1,), (side,), True)
         if regular:
             break
     if lines == 2 and len(sides) == 2:
@@ -65,7 +67,7 @@ def tear_paths(
     front = _foremost(layout, lines, pull)
     span = sheet["l_x" if pull.along == Y else "l_y"]
     for block in _blocks(pull, len(lines), layout.regular):
-        label = f"block {block.label}{note}"
+        label = block.label + note
         own = sheet.sheet("Tear path", f"{part}, {label}", e=pull.end)
         faces = []
         for number, index in enumerate(block.sheared, 1):

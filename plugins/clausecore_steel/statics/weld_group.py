@@ -34,7 +34,7 @@ class WeldGroup:
         self.straight = bool(np.linalg.matrix_rank(points, 1e-6 * np.abs(points).max()) < 2)
         self.wide, self.deep = (bool(np.ptp(points[:, axis])) for axis in (0, 1))
         sheet.let("l = hypot(x_e - x, y_e - y)", "Length of the line")
-        sheet.let("L = sum(l) / 2", "Length of all the welds")
+        sheet.let("L = sum(l) / 2", "Length of the welds; each line is listed from both its ends")
         for name in "xy":
             sheet.let(f"{name}_c = sum(l * {name}) / (2 * L)", f"Centroid in {name}")
             sheet.let(f"{name.upper()} = {name} - {name}_c", f"{name} from the centroid")
@@ -80,12 +80,12 @@ def from_pattern(sheet: Sheet, lines: Any, width: str, depths: dict[str, Any]) -
     pattern = np.array(lines, float)
     across = _both_ways(pattern)
     for suffix, row in (("", 0), ("_e", 2)):
-        sheet.value(f"i{suffix}", across[row], "Widths across", "the shape")
+        sheet.value(f"i{suffix}", across[row], f"Multiple of {width} across", "the shape")
         sheet.let(f"x{suffix} = i{suffix} * {width}", "Other end in x" if suffix else "Point in x")
         terms = []
         for number, (depth, level) in enumerate(depths.items()):
             name = f"{'jk'[number]}{suffix}"
-            sheet.value(name, across[row + 1] == level, f"1 at {depth}", "the shape")
+            sheet.value(name, across[row + 1] == level, f"Multiple of {depth} up", "the shape")
             terms.append(f"{name} * {depth}")
         sheet.let(f"y{suffix} = {' + '.join(terms)}", "Other end in y" if suffix else "Point in y")
     return WeldGroup(sheet, pattern)
