@@ -1,3 +1,4 @@
+import signal
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import ExitStack
@@ -68,7 +69,9 @@ def command(
     if code:
         get_code(code, codes)
     with ExitStack() as stack:
-        pool = ProcessPoolExecutor(jobs) if jobs > 1 else None
+        # Workers finish the files that they have begun; an interrupt only stops new ones.
+        deaf = (signal.SIGINT, signal.SIG_IGN)
+        pool = ProcessPoolExecutor(jobs, initializer=signal.signal, initargs=deaf) if jobs > 1 else None
         if pool:
             stack.callback(pool.shutdown, cancel_futures=True)
         progress = stack.enter_context(common.progress_bar("Connections"))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 import io
 import os
+import signal
 import sys
 from importlib import import_module
 
@@ -63,6 +64,8 @@ def main() -> None:
             stream.reconfigure(
                 errors="replace", encoding=None if "PYTHONIOENCODING" in os.environ else "utf-8"
             )
+    # Ending as an interrupt does lets a half-written draft be removed.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Start-up makes many objects and no garbage. Sweeping them, then and at exit, costs a tenth of a check.
     gc.set_threshold(200_000)
     try:

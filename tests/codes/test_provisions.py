@@ -15,6 +15,22 @@ def test_strength_and_efficiency_of_a_joint():
     assert result.figure("efficiency").value == near(6 * 29006 / 227273)
 
 
+@pytest.mark.parametrize(
+    ("steel", "thickness", "f_y", "f_u"),
+    [
+        ("E250", "19.9 mm", 250, 410),
+        ("Fe 410", "2 cm", 240, 410),
+        ("E250", "40 mm", 240, 410),
+        ("E350", "41 mm", 320, 490),
+        ("S275", "16 mm", 275, 410),
+        ("S355", "17 mm", 345, 470),
+    ],
+)
+def test_steels_by_thickness(steel, thickness, f_y, f_u):
+    result = check(case("joint-lap-100", plate={"steel": steel, "thickness": thickness}))
+    assert (value(result, "f_y", "plate"), value(result, "f_u", "plate")) == (f_y, f_u)
+
+
 def test_staggered_and_punched_holes():
     # 140 - 2 × 24 + 40² / (4 × 60) = 98.67 mm
     result = check(case("lap-joint", plate={"holes": "punched"}))
