@@ -13,6 +13,7 @@ import click
 
 BAD_INPUT = 2
 _INTERRUPTED = 130
+_STOPS = (signal.SIGINT, signal.SIGTERM)
 _COMMANDS = (
     *("new", "check", "design", "capacity", "compare", "batch", "explain", "verify", "diff"),
     *("codes", "clause", "components", "lint", "plugins", "schema"),
@@ -57,6 +58,13 @@ def cli() -> None:
     """
 
 
+def _stop(*_: object) -> None:
+    """Unwind once, removing any draft. A second interrupt would cut that short and strand the workers."""
+    for each in _STOPS:
+        signal.signal(each, signal.SIG_IGN)
+    raise KeyboardInterrupt
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # A redirected stream on Windows has a code page that lacks most mathematical signs.
@@ -64,8 +72,8 @@ def main() -> None:
             stream.reconfigure(
                 errors="replace", encoding=None if "PYTHONIOENCODING" in os.environ else "utf-8"
             )
-    # Ending as an interrupt does lets a half-written draft be removed.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for each in _STOPS:
+        signal.signal(each, _stop)
     # Start-up makes many objects and no garbage. Sweeping them, then and at exit, costs a tenth of a check.
     gc.set_threshold(200_000)
     try:

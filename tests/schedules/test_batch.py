@@ -1,6 +1,11 @@
 import csv
 import io
+import os
 import shutil
+import signal
+import subprocess
+import sys
+import time
 import zipfile
 
 import openpyxl
@@ -207,3 +212,21 @@ def test_reports_stay_in_their_folder_and_apart(schedule, tmp_path):
 def test_processes_give_the_same(schedule):
     file = schedule(HEAD + "".join(f"B{n},b.toml,1,{10 * n},170,\n" for n in range(45)))
     assert run_json("batch", file, "--jobs", 2) == run_json("batch", file)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no signal to a process group")
+def test_an_interrupted_run_ends_and_leaves_only_whole_files(schedule, tmp_path):
+    file, out = schedule(HEAD + "".join(f"B{n},b.toml,1,{n},170,\n" for n in range(5000))), tmp_path / "out"
+    command = [sys.executable, "-m", "clausecore", "batch", file, "--reports", out, "--jobs", "2"]
+    with subprocess.Popen(command, start_new_session=True, stderr=subprocess.PIPE) as process:
+        try:
+            while process.poll() is None and not any(out.glob("*.html")):
+                time.sleep(0.02)
+            for _ in range(2):
+                os.killpg(process.pid, signal.SIGINT)
+                time.sleep(0.02)
+            assert b"Traceback" not in process.communicate(timeout=60)[1]
+        finally:
+            process.kill()
+    assert process.returncode == 130
+    assert all(page.read_text(encoding="utf-8").endswith("</html>\n") for page in out.iterdir())
