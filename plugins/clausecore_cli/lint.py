@@ -8,7 +8,7 @@ from clausecore import Codes, plugins
 from clausecore.clauses.folder import HEADER
 from clausecore_audit.lint import lint
 from clausecore_cli import common
-from clausecore_reports.wording import inert
+from clausecore_reports.wording import counted, inert
 
 
 @click.command("lint")
@@ -36,7 +36,7 @@ def command(folder: Path, codes_dir: Sequence[Path]) -> None:
         )
         common.complain(found.misses)
         missed = missed or bool(found.misses)
-        examples = f"{found.examples} examples run, {len(found.misses)} faults"
+        examples = f"{counted(found.examples, 'example')} run, {counted(len(found.misses), 'fault')}"
         lines = [f"{found.code.name}: {len(found.code.clauses())} clauses; {examples}"]
         lines += [f"no worked example: {plugin}" for plugin in found.unproven]
         lines += [f"not covered: {', '.join(needs)} of a {kind}" for kind, needs in found.uncovered.items()]

@@ -31,7 +31,7 @@ def lines(design: Design) -> Iterator[tuple[str, str]]:
     chosen, efficiency = design.chosen, design.connection.objective == "efficiency"
     yield (
         "Searched",
-        f"{design.searched:,} candidates, for {'the greatest efficiency, then ' * efficiency}{_ORDER}.",
+        f"{wording.counted(design.searched, 'candidate')}, for {'the greatest efficiency, then ' * efficiency}{_ORDER}.",
     )
     if design.verdict == "fail":
         yield (

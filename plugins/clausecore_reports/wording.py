@@ -52,6 +52,10 @@ def utilisation(value: float | None) -> str:
     return "1.01" if 1 < value < 1.01 else f"{value:.2f}" if value < 1e4 else digits(value, 3)
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def unit_text(unit: str) -> str:
     return re.sub(r"\*\*([\d.]+)", lambda power: power[1].translate(_RAISED), unit).replace("*", "·")
 

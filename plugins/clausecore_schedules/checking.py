@@ -20,6 +20,7 @@ from clausecore.inputs.keys import with_values
 from clausecore.inputs.loads import LEVERS
 from clausecore.inputs.reading import from_dict
 from clausecore.result import verdict_of
+from clausecore_reports.wording import counted
 from clausecore_schedules import pages
 from clausecore_schedules.columns import load_unit
 from clausecore_schedules.outcome import Batch, RowFault, Summary
@@ -145,9 +146,7 @@ class _Job:
             faults += [_at_first_row(entry, fault) for fault in error.faults]
         gaps = [f"column {heading} could not be read" for heading in sorted(entry.unread)]
         gaps += (
-            [f"the schedule has {len(faults):,} errors for this connection, the first at {faults[0]}"]
-            if faults
-            else []
+            [f"{counted(len(faults), 'error')} in the schedule, starting at {faults[0]}"] if faults else []
         )
         if result and gaps:
             result = _with_gap(result, "; ".join(gaps))

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import attrs
 
 from clausecore.result import FORMAT, CaseTable, Verdict, finite, verdict_of
+from clausecore_reports.wording import counted
 
 _WORST_FIRST = {"fail": 0, "incomplete": 1, "pass": 2}
 
@@ -91,8 +92,8 @@ class Batch:
         counts = ", ".join(
             f"{sum(c.verdict == name for c in self.connections):,} {name}" for name in _WORST_FIRST
         )
-        rows = f"{self.rows_read:,} rows read, {self.rows_checked:,} checked"
-        return f"{len(self.connections):,} connections: {counts}. {rows}; {len(self.errors):,} errors."
+        rows = f"{counted(self.rows_read, 'row')} read, {self.rows_checked:,} checked"
+        return f"{counted(len(self.connections), 'connection')}: {counts}. {rows}; {counted(len(self.errors), 'error')}."
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -98,7 +98,7 @@ def write_index(folder: Path, title: str, batch: Batch) -> None:
         write.banner(batch.verdict, write.text(batch.tally())),
         write.bullets([write.text(each) for each in _errors(batch.errors)]),
         write.table(
-            head, rows, "llrllllL", [at for at, each in enumerate(ordered) if each.verdict != "pass"]
+            head, rows, "llrrrllL", [at for at, each in enumerate(ordered) if each.verdict != "pass"]
         ),
     ]
     write_file(folder / "index.html", framed(title, "\n".join(body)))
