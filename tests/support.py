@@ -201,7 +201,7 @@ class Draw:
         elif name == "butt-joint":
             data |= {"plate": self.part(width=230)} | pick({}, {"support": self.part(width=230)})
             data |= (
-                {"covers": self.part(count=pick(1, 2))} | pick({}, {"packing": {"thickness": 8}})
+                {"covers": self.part(count=pick(1, 2))} | pick({}, {"packing": {"thickness": 10}})
                 if bolted
                 else {}
             )

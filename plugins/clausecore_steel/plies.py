@@ -100,7 +100,6 @@ class Ply:
 
     def bracket_section(self, depth: Node, **facts: Any) -> Iterator[Component]:
         """The section of a bracket plate, with its shear, moment and axial force and any holes."""
-        self.run.show(f"{self.name}.depth", depth)
         needs = ["plate-shear", "plate-bending"]
         if self.section:
             for need in needs:

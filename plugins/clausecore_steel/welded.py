@@ -58,12 +58,12 @@ def bracket_depth(group: weld_group.WeldGroup, plate: Ply, support: Ply) -> Node
     if depth := plate.given("depth", "D", "Depth"):
         message = "is {D:g} mm, less than the welds' depth of {d_w:g} mm; check both"
         run.require(sheet, "d_w <= D", "plate.depth", message, D=depth)
-        return depth
-    return (
-        sheet["d_w"]
-        if group.deep
-        else sheet.missing("D", units.LENGTH, "the weld has no depth; give plate.depth")
-    )
+    elif group.deep:
+        depth = sheet["d_w"]
+    else:
+        depth = sheet.missing("D", units.LENGTH, "the weld has no depth; give plate.depth")
+    run.show("plate.depth", depth)
+    return depth
 
 
 def butt_weld(run: Run, plies: Sequence[Ply], length: Node) -> Component:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from support import case, check, found, value
+from support import case, check, found, refusal, value
 
 
 def near(number):
@@ -58,6 +58,34 @@ def test_unequal_plates_are_packed():
     result = check(case("butt-joint", packing=None))
     assert (value(result, "beta_pk"), value(result, "l_g")) == (near(0.9), 36)
     assert found(result, "gross-yield", "plate").capacity.value == near(4000 * 240 / 1.1)
+
+
+def test_packing_must_fill_the_gap_between_unequal_plates():
+    # 20 - 12 = 8 mm to fill, with at most one pack under each cover.
+    assert list(refusal(case("butt-joint", packing={"thickness": "3.9 mm"}))) == ["packing.thickness"]
+    assert value(check(case("butt-joint", packing={"thickness": "4 mm"})), "l_g") == 20 + 2 * 8
+
+
+@pytest.mark.parametrize(
+    ("welds", "welded"),
+    [({}, 300), ({"shape": "line", "depth": None, "width": "200 mm"}, 200)],
+)
+def test_a_projecting_plate_counts_only_as_far_as_it_is_welded(welds, welded):
+    data = case(
+        "plate-fillet-welded", plate={"depth": "600 mm"}, fillet_welds=welds, loads=[{"shear": "9 kN"}]
+    )
+    result = check(data)
+    assert found(result, "plate-shear").capacity.value == near(welded * 16 * 250 / 3**0.5 / 1.1)
+    assert result.figure("plate.depth").value == 600
+
+
+@pytest.mark.parametrize("code", ["bs5950", "en1993", "en1993-uk"])
+@pytest.mark.parametrize(("name", "edge"), [("weld-lap", 12), ("weld-in-plane", 12), ("angle-end-welded", 8)])
+def test_a_leg_is_no_higher_than_the_edge_it_lies_on(code, name, edge):
+    for leg, status in ((edge, "pass"), (edge + 1, "fail")):
+        result = check(case(name, fillet_welds={"size": f"{leg} mm"}), code)
+        assert found(result, "weld-size").status == status
+        assert all(waiver.limit_state != "weld-size" for waiver in result.waived)
 
 
 def test_a_gusset_with_no_width():

@@ -107,6 +107,7 @@ class BracketInPlane(SteelConnection):
         offsets = holes.let(
             "S_h = sum(a * abs(y - (max(y) + min(y)) / 2))", "Holes' distances from mid-depth, added"
         )
+        run.show("plate.depth", depth)
         yield from plate.bracket_section(
             depth, holes=plate.holes, hole_count=layout.rows, hole_offsets=offsets, **forces
         )

@@ -18,7 +18,7 @@ from clausecore_steel.plies import Ply
 from clausecore_steel.statics import in_plane
 from clausecore_steel.statics.flanges import prying_flanges
 from clausecore_steel.statics.pivots import PIVOTS, Face
-from clausecore_steel.statics.weld_group import bracket_welds
+from clausecore_steel.statics.weld_group import WeldGroup, bracket_welds
 from clausecore_steel.welds import ButtWeld, FilletWelds
 
 _FLANGE = ("depth", "stem", "stem_weld")
@@ -136,7 +136,7 @@ class BracketOutOfPlane(SteelConnection):
         plies = plate, support = Ply(run, "plate"), Ply(run, "support")
         if self.fillet_welds:
             group = bracket_welds(run, self.fillet_welds)
-            depth = welded.bracket_depth(group, plate, support)
+            depth = self._welded_depth(group, plate, welded.bracket_depth(group, plate, support))
             sheet = group.sheet.sheet("Forces on the welds")
             in_plane.share(run, sheet, "q", "L", turns=False)
             normal = group.normal(run, sheet)
@@ -146,6 +146,7 @@ class BracketOutOfPlane(SteelConnection):
             yield welded.fillet_weld(run, plies, sheet["L"], normal=normal, out_of_plane=True, **facts)
         else:
             depth = plate.given("depth", "D", "Depth")  # type: ignore[assignment]
+            run.show("plate.depth", depth)
             weld = welded.butt_weld(run, plies, depth)
             sheet = run.sheet("Stresses in the weld")
             worst = sheet.let(
@@ -157,6 +158,15 @@ class BracketOutOfPlane(SteelConnection):
             depth, **self._on_plate(run, run.sheet("Forces in the plate", "plate"))
         )
         cost_by_thickness(run, *plies)
+
+    def _welded_depth(self, group: WeldGroup, plate: Ply, depth: Node) -> Node:
+        """At the face, no force passes through the plate beyond the ends of its welds."""
+        if self.plate.depth is None:
+            return depth
+        extent = "d_w" if group.deep else "b_w"
+        return plate.sheet.let(
+            f"D_w = min(D, {extent})", "Depth that is welded", D=depth, **{extent: group.sheet[extent]}
+        )
 
     def _on_plate(self, run: Run, sheet: Sheet) -> dict[str, Node]:
         return {

@@ -68,7 +68,12 @@ class ButtJoint(Joint):
         )
         for number, ply in enumerate(mains, 1):
             sheet[f"t_{number}"] = ply.thickness
-        if self.support and covers.count and not self.packing:
+        if self.support and covers.count and self.packing:
+            message = (
+                "cannot fill the gap between plates of {t_1:g} and {t_2:g} mm; thicken it, or leave it out"
+            )
+            run.require(sheet, "2 * t_pk >= abs(t_1 - t_2)", "packing.thickness", message)
+        elif self.support and covers.count:
             run.method("No packing is given, so the difference between the main plates is taken as packing.")
             sheet.let("t_pk = abs(t_1 - t_2)", "Packing")
         packed = " + t_pk" if sheet.get("t_pk") else ""
