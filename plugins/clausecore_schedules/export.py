@@ -33,7 +33,10 @@ def _cases(batch: Batch) -> Iterator[Sequence[Any]]:
         for case, (name, failed) in enumerate(zip(cases.names, cases.failed.tolist(), strict=True)):
             limit_state, _, clause = cases.governing(case) or (None, None, None)
             # An unchecked item of the connection is unchecked under every case.
-            verdict = "fail" if failed else "incomplete" if each.unchecked else "pass"
+            verdict = (
+                "fail" if failed else "incomplete" if each.unchecked else "pass" if limit_state else None
+            )
+            note = each.note if limit_state else f"No strength check takes this case. {each.note}".strip()
             yield [
                 each.id,
                 verdict,
@@ -42,7 +45,7 @@ def _cases(batch: Batch) -> Iterator[Sequence[Any]]:
                 limit_state,
                 clause,
                 each.code,
-                each.note,
+                note,
             ]
 
 

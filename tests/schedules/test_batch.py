@@ -195,6 +195,16 @@ def test_no_cell_becomes_a_formula(schedule, tmp_path):
     assert all(cell.data_type != "f" for sheet in book for row in sheet.iter_rows() for cell in row)
 
 
+def test_a_case_that_no_check_takes_is_not_a_pass(schedule, tmp_path):
+    file = schedule("id,file,case,kind,axial (kN)\nA,lap.toml,DL,dead,10\n")
+    run("batch", file, "--out", tmp_path / "out.csv", "--all-cases")
+    rows = list(csv.DictReader(io.StringIO((tmp_path / "out.csv").read_text(encoding="utf-8-sig"))))
+    assert {(bool(row["utilisation"]), row["verdict"], row["note"]) for row in rows} == {
+        (True, "pass", ""),
+        (False, "", "No strength check takes this case."),
+    }
+
+
 def test_reports_stay_in_their_folder_and_apart(schedule, tmp_path):
     ids = ["../../up", "a/b", "a_b", "A_B", "index", "CON", "<b>", "."]
     rows = (
