@@ -6,7 +6,7 @@ import click
 from clausecore import Codes
 from clausecore_audit import saved, verify
 from clausecore_cli import common
-from clausecore_reports.wording import inert
+from clausecore_reports.wording import at_most, inert
 
 _MOST = 20
 
@@ -24,7 +24,7 @@ def command(result: Path, codes: Codes) -> None:
         with common.about(result):
             found = verify.discrepancies(data, codes.switching_off(verify.switched_off(data)))
         holds = holds and not found
-        for line in found[:_MOST] + [f"... and {len(found) - _MOST:,} more"] * (len(found) > _MOST):
+        for line in at_most(_MOST, found):
             click.echo(inert(line))
         agreed = f"all {len(data['steps'])} steps hold, and the verdict is {data['verdict']}"
         click.echo(

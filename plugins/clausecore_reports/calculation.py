@@ -120,7 +120,7 @@ class Calculation:
         for part in np.array_split(np.arange(len(columns)), count):
             steps, head, cells = [columns[at] for at in part], [write.text("No.")], []
             for step in steps:
-                factor, unit = wording.shown_unit(step)
+                factor, unit = wording.shown_unit(step.unit, step.display)
                 symbol = write.math(write.notation.symbol(step.symbol))
                 head.append(
                     symbol + write.small(write.text(f" {unit} " if unit else " ") + self._reference(step))
@@ -180,11 +180,7 @@ class Calculation:
         order = np.sort(np.argsort(-np.nan_to_num(cases.utilisation, nan=-1.0), kind="stable")[:_MOST_CASES])
         # Service combinations that no check takes would only lengthen the table.
         order = order[~np.isnan(cases.utilisation[order]) | np.isnan(cases.utilisation).all()]
-        actions = [
-            (s, *{"N": (1e3, "kN"), "N*mm": (1e6, "kNm")}.get(u, (1, u)), v)
-            for s, u, v in cases.actions
-            if v.any()
-        ]
+        actions = [(s, *wording.shown_unit(u), v) for s, u, v in cases.actions if v.any()]
         head = [
             write.text("Case"),
             *(write.math(write.notation.symbol(s)) + write.text(f" {unit}") for s, _, unit, _ in actions),

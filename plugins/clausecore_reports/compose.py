@@ -10,7 +10,7 @@ from clausecore.inputs.connection import input_digest
 from clausecore_reports import reasoning, wording
 from clausecore_reports.calculation import Calculation
 from clausecore_reports.drawings import draw
-from clausecore_reports.writer import Writer
+from clausecore_reports.writer import Writer, side_by_side
 
 
 def results_of(subject: Any) -> tuple[Result, ...]:
@@ -117,8 +117,7 @@ def _basis(write: Writer, result: Result) -> Iterator[str]:
         [text(s.plugin or s.clause), text(s.confirmed), write.code(s.digest[:12])] for s in result.sources
     ]
     cells += [[text(f"{name}/code.toml"), "", write.code(digest[:12])] for name, digest in result.code_files]
-    half = -(-len(cells) // 2)
-    rows = [left + right for left, right in zip(cells[:half], [*cells[half:], ["", "", ""]], strict=False)]
+    rows = side_by_side(cells, ["", "", ""])
     yield write.table([text(each) for each in ("File", "Source", "Digest")] * 2, rows, "LllLll")
     digest = write.code(input_digest(result.connection.to_dict()))
     yield write.paragraph(

@@ -37,8 +37,13 @@ class Outline:
             passage.steps.sort(key=lambda step: order.index(step.load))
         self.inputs = [step for p in passages if p.section in ("input", "material") for step in p.steps]
         self.loads = sorted((p for p in passages if p.section == "load"), key=lambda p: bool(p.clause))
+        compared = {check.step.id for check in result.comparisons() if check.step}
         shared = [
-            p for p in passages if p.section == "statics" and not p.subject and not self._uses_checks(p)
+            p
+            for p in passages
+            if p.section == "statics"
+            and not p.subject
+            and not any(compared.intersection(step.refs) for step in p.steps)
         ]
         self.statics = self._in_order_of_use(shared, shared)
         rest = [
@@ -54,10 +59,6 @@ class Outline:
         later = [step for passage in (*self.loads, *self.statics, *self.checks) for step in passage.steps]
         #: The number of each step's line.
         self.lines = {step.id: number for number, step in enumerate([*self.inputs, *later], 1)}
-
-    def _uses_checks(self, passage: Passage) -> bool:
-        checks = {check.step.id for check in self.result.comparisons() if check.step}
-        return any(ref in checks for step in passage.steps for ref in step.refs)
 
     def _in_order_of_use(self, wanted: list[Passage], among: list[Passage]) -> list[Passage]:
         waiting, ordered = set(map(id, among)), []

@@ -11,7 +11,7 @@ from clausecore.files import read_text
 from clausecore.formulas.printing import Notation
 from clausecore_reports import wording
 from clausecore_reports.compose import compose, title_block, title_of
-from clausecore_reports.writer import Line, split_symbol
+from clausecore_reports.writer import Line, side_by_side, split_symbol
 
 _SIGNS = {"·": "dot", "×": "times", "−": "-", "≤": "<=", "≥": ">=", "≠": "!="}
 _RUNNING = 48
@@ -145,8 +145,7 @@ class Typst:
             for line in lines
         ]
         if compact:
-            half = -(-len(rows) // 2)
-            rows = [left + right for left, right in zip(rows[:half], [*rows[half:], []], strict=False)]
+            rows = side_by_side(rows, [])
         return f"#{'pairs' if compact else 'lines'}(\n" + "\n".join(map(_cells, rows)) + ")"
 
     def figure(self, svg: str, caption: str) -> str:

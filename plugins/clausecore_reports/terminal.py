@@ -31,7 +31,7 @@ def console() -> Console:
 
 
 def status(name: str) -> Text:
-    return Text(wording.STATUS.get(name, name.upper()), _STYLES.get(name, _STYLES["fail"]))
+    return Text(wording.STATUS[name], _STYLES[name])
 
 
 def say(*parts: str | Text, style: str = "") -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from clausecore import Check, Result, Step
@@ -56,21 +56,27 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
+def at_most(most: int, items: Sequence[object]) -> list[str]:
+    """The first items as text, and then a count of any that are left."""
+    more = [f"... and {len(items) - most:,} more"] if len(items) > most else []
+    return [*map(str, items[:most]), *more]
+
+
 def unit_text(unit: str) -> str:
     return re.sub(r"\*\*([\d.]+)", lambda power: power[1].translate(_RAISED), unit).replace("*", "·")
 
 
-def shown_unit(step: Step) -> tuple[float, str]:
-    """The unit that an engineer reads a step in, as a multiple of its own."""
-    name = step.display or _USUAL.get(step.unit)
+def shown_unit(unit: str, display: str | None = None) -> tuple[float, str]:
+    """The unit that an engineer reads a value in, as a multiple of its own."""
+    name = display or _USUAL.get(unit)
     if name == "%":
         return 0.01, name
     factor = read_unit(name)[0] if name else 1.0
-    return (factor, name) if name and factor != 1 else (1.0, unit_text(step.unit))
+    return (factor, name) if name and factor != 1 else (1.0, unit_text(unit))
 
 
 def quantity(step: Step, figures: int = 4) -> str:
-    factor, unit = shown_unit(step)
+    factor, unit = shown_unit(step.unit, step.display)
     if isinstance(step.value, tuple):
         listed = [digits(value / factor, figures) for value in step.value[:12]]
         return f"[{', '.join(listed + ['...'] * (len(step.value) > 12))}] {unit}".strip()

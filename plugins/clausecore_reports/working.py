@@ -69,6 +69,8 @@ def _as_met(test: ast.expr, values: Mapping[str, Any]) -> ast.expr:
 def _branch(formula: str, values: Mapping[str, Any]) -> tuple[ast.expr, list[ast.expr]]:
     """The formula with each choice made, and the conditions that made them."""
     met: list[ast.expr] = []
+    if " if " not in formula:
+        return parse(formula).tree, met
 
     class Chooser(ast.NodeTransformer):
         def visit_IfExp(self, node: ast.IfExp) -> Any:
@@ -78,8 +80,6 @@ def _branch(formula: str, values: Mapping[str, Any]) -> tuple[ast.expr, list[ast
             met.append(_as_met(node.test, values))
             return self.visit(node.body if answer else node.orelse)
 
-    if " if " not in formula:
-        return parse(formula).tree, met
     return parse(ast.unparse(Chooser().visit(ast.parse(formula, mode="eval").body))).tree, met
 
 
@@ -160,7 +160,7 @@ def working(
 def results(step: Step, at: int | None = None) -> list[tuple[str, str]]:
     """The value in the units that the numbers multiply out to, then in the usual ones if they differ."""
     value = step.value if at is None else step.value[at]
-    factor, unit = wording.shown_unit(step)
+    factor, unit = wording.shown_unit(step.unit, step.display)
     usual = (wording.digits(value / factor, _FIGURES - (factor != 1)), unit)
     own = (wording.digits(value, _FIGURES), wording.unit_text(step.unit))
     return [own, usual] if factor != 1 and value and step.formula else [usual]

@@ -17,6 +17,12 @@ _GREEK = dict(
 )
 
 
+def side_by_side(rows: list[list[str]], blank: list[str]) -> list[list[str]]:
+    """The second half of some rows beside the first. With an odd number, `blank` ends the last."""
+    half = -(-len(rows) // 2)
+    return [left + right for left, right in zip(rows[:half], [*rows[half:], blank], strict=False)]
+
+
 def split_symbol(name: str) -> tuple[str, str]:
     """`gamma_m0` as its letter and its subscript."""
     letter, _, subscript = name.partition("_")

@@ -13,6 +13,7 @@ from clausecore.errors import refuse
 from clausecore.files import write_file
 from clausecore.inputs.keys import with_values
 from clausecore_reports import wording
+from clausecore_reports.writer import Writer
 from clausecore_schedules.outcome import Batch, RowFault
 
 _MOST_ERRORS = 500
@@ -47,9 +48,8 @@ def make_folder(folder: Path) -> Path:
     return folder.absolute()
 
 
-def _errors(faults: Sequence[RowFault]) -> list[str]:
-    more = [f"... and {len(faults) - _MOST_ERRORS:,} more"] * (len(faults) > _MOST_ERRORS)
-    return [*map(str, faults[:_MOST_ERRORS]), *more]
+def _errors(write: Writer, faults: Sequence[RowFault]) -> str:
+    return write.bullets([write.text(each) for each in wording.at_most(_MOST_ERRORS, faults)])
 
 
 def write_report(path: Path, name: str, result: Result | None, faults: Sequence[RowFault]) -> None:
@@ -68,9 +68,7 @@ def write_report(path: Path, name: str, result: Result | None, faults: Sequence[
         write.heading(1, write.text(name)),
         write.banner("incomplete", "This connection could not be checked."),
     ]
-    write_file(
-        path, framed(name, "\n".join([*body, write.bullets([write.text(each) for each in _errors(faults)])]))
-    )
+    write_file(path, framed(name, "\n".join([*body, _errors(write, faults)])))
 
 
 def write_index(folder: Path, title: str, batch: Batch) -> None:
@@ -96,7 +94,7 @@ def write_index(folder: Path, title: str, batch: Batch) -> None:
     body = [
         write.heading(1, write.text(title)),
         write.banner(batch.verdict, write.text(batch.tally())),
-        write.bullets([write.text(each) for each in _errors(batch.errors)]),
+        _errors(write, batch.errors),
         write.table(
             head, rows, "llrrrllL", [at for at, each in enumerate(ordered) if each.verdict != "pass"]
         ),

@@ -34,12 +34,12 @@ def _fastener(run: Run, key: str, given: Any) -> Component:
 
 
 class Bolted:
-    """The fasteners of a connection. In a `bracket` they bear in any direction; elsewhere along y."""
+    """The fasteners of a connection. In a bracket they bear in any direction; elsewhere along y."""
 
-    def __init__(self, run: Run, bracket: bool) -> None:
+    def __init__(self, run: Run) -> None:
         connection: Any = run.connection
-        self.run, self.bracket, self.exposure = run, bracket, connection.exposure
-        self.key = "bolts" if connection.bolts else "rivets"
+        self.run, self.bracket, self.exposure = run, connection.is_bracket, connection.exposure
+        self.key: str = connection.fastener_key
         self.given = getattr(connection, self.key)
         self.preloaded = bool(getattr(self.given, "slip", None))
         self.bolt = _fastener(run, self.key, self.given)
@@ -49,7 +49,7 @@ class Bolted:
         if self.given.at is None:
             self.layout = Grid(run, self.key, self.given, self.hole)
         else:
-            self.layout = Scatter(run, self.key, self.given, self.hole, bracket)
+            self.layout = Scatter(run, self.key, self.given, self.hole, self.bracket)
         for name, node in zip(("x", "y", "hole"), (*self.layout.points, self.hole), strict=True):
             run.show(name, node)
         self.bearings: list[Component] = []
@@ -82,6 +82,10 @@ class Bolted:
                     "is more than the {n_v:g} shear plane here; lower it",
                 )
         self.group = Component("bolt-group", self.key, facts, ["bolt-grip"])
+
+    def join_pair(self, plate: HoledPly, support: HoledPly) -> None:
+        """The fasteners pass through one plate and its support."""
+        self.join(self.run.let("l_g = t_p + t_s", "Grip", t_p=plate.thickness, t_s=support.thickness))
 
     def in_shear(self, force: Node, plies: Sequence[HoledPly], apart: bool = False) -> Iterator[Component]:
         """The most loaded fastener, and each part bearing on it. Plies that stand `apart` bear singly."""

@@ -8,7 +8,7 @@ from typing import Any
 from clausecore import units
 from clausecore.extend import Component, Node, Run, Sheet
 from clausecore_steel.plies import Ply
-from clausecore_steel.statics import weld_group
+from clausecore_steel.statics import in_plane, weld_group
 
 
 def fillet_weld(run: Run, plies: Sequence[Ply], length: Node, **facts: Any) -> Component:
@@ -85,7 +85,7 @@ def butt_weld(run: Run, plies: Sequence[Ply], length: Node) -> Component:
     run.show("weld_length", length)
     if run.designing:
         run.cost(sheet.let("W_w = a * l", "Weld metal"))
-    shear = "hypot(V, H)" if run.get("H") and run.has_load("shear_x") else "abs(V)"
+    shear = in_plane.shear_size(run)
     facts = {
         "parts": [ply.component for ply in plies],
         "throat": throat,

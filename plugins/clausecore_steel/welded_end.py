@@ -69,7 +69,7 @@ class WeldedEnd:
         group = weld_group.from_pattern(self.sheet.sheet("Weld group"), lines, "w", {"l_h": 1, "l_t": 2})
         sheet = group.sheet.sheet("Forces on the welds", V=run["P"])
         sheet.let("M = V * (w / 2 - x_c)", "Moment of the force about the welds' centroid")
-        greatest = in_plane.share(run, sheet, "q", "L").greatest
+        greatest = in_plane.share(run, sheet, "q", "L")
         return group.resolved(sheet) | {"resultant": greatest}
 
     def weld(self, plies: Sequence[Ply], count: Node | None, even: bool, **edges: Node | None) -> Component:

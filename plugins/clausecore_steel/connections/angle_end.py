@@ -125,7 +125,7 @@ class AngleEnd(Joint):
         return mark
 
     def _bolted(self, run: Run) -> Iterator[Component]:
-        bolted = Bolted(run, bracket=False)
+        bolted = Bolted(run)
         plies = member, gusset = bolted.ply("member"), bolted.ply("support")
         self._angle(member)
         mark = self._back_mark(bolted, member)

@@ -44,6 +44,10 @@ class SteelConnection(Connection):
     def fasteners(self) -> Fasteners | None:
         return self.bolts or self.rivets
 
+    @property
+    def fastener_key(self) -> str:
+        return "bolts" if self.bolts else "rivets"
+
     def faults(self) -> Iterator[Fault]:
         yield from Connection.faults(self)
         taken = [name for name in _FASTENINGS if hasattr(self, name)]
@@ -81,7 +85,7 @@ class SteelConnection(Connection):
         return products.GRADES.index(value) if key == "bolts.grade" else Connection.rank(self, key, value)
 
     def pieces(self, values: Mapping[str, Any]) -> int:
-        key, given = "bolts" if self.bolts else "rivets", self.fasteners
+        key, given = self.fastener_key, self.fasteners
         rows, columns = (
             values.get(f"{key}.{n}") or getattr(given, n, None) or 1 for n in ("rows", "columns")
         )

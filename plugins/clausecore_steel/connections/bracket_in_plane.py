@@ -61,7 +61,7 @@ class BracketInPlane(SteelConnection):
     def _on_plate(self, run: Run, forces: Sheet, by: Node) -> dict[str, Any]:
         """The forces in one plate where it leaves the group."""
         sideways = run.has_load("shear_x")
-        show_load(run, forces, by, "hypot(V, H)" if sideways else "abs(V)")
+        show_load(run, forces, by, in_plane.shear_size(run))
         sheet, each = forces.sheet("Forces in the plate", "plate"), " / n_p" if self.plate.count == 2 else ""
         return {
             "shear": sheet.let(f"V_p = abs(V){each}", "Shear"),
@@ -83,12 +83,12 @@ class BracketInPlane(SteelConnection):
         return plate.stated_edge or plate.edge
 
     def _bolted(self, run: Run) -> Iterator[Component]:
-        bolted = Bolted(run, bracket=True)
+        bolted = Bolted(run)
         layout = bolted.layout
         plies = plate, support = bolted.ply("plate"), bolted.ply("support")
         depth = plate.bracket_depth()
         back_edge = self._place(bolted, plate, support)
-        bolted.join(run.let("l_g = t_p + t_s", "Grip", t_p=plate.thickness, t_s=support.thickness))
+        bolted.join_pair(plate, support)
         sheet = self._loaded(
             run, in_plane.fastener_group(run, *layout.points), plate, "Forces on the fasteners"
         )
@@ -99,7 +99,7 @@ class BracketInPlane(SteelConnection):
                 "loads",
                 "a single fastener takes no moment; add a fastener, or remove the eccentricity",
             )
-        force = in_plane.share(run, sheet, "F", "n", turns=layout.count > 1).greatest
+        force = in_plane.share(run, sheet, "F", "n", turns=layout.count > 1)
         yield from bolted.in_shear(force, plies, apart=True)
         forces = self._on_plate(run, sheet, force)
         holes = sheet.sheet("Holes in the section", "plate")
@@ -124,7 +124,7 @@ class BracketInPlane(SteelConnection):
         assert self.fillet_welds
         group = bracket_welds(run, self.fillet_welds)
         sheet = self._loaded(run, group.sheet, plate, "Forces on the welds")
-        force = in_plane.share(run, sheet, "q", "L").greatest
+        force = in_plane.share(run, sheet, "q", "L")
         # A closed group has its front line on the support's edge.
         both = self.fillet_welds.shape in ("box", "two-vertical", None)
         edge = run.pick(

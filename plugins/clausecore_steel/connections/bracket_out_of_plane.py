@@ -74,26 +74,27 @@ class BracketOutOfPlane(SteelConnection):
             )
             return None
         senses = (
-            [("abs(M)", "y - min(y)", "")]
+            [("abs(M)", True, "")]
             if layout.regular
             else [
-                ("max(M, 0)", "y - min(y)", "bottom edge compressed"),
-                ("max(-M, 0)", "max(y) - y", "top edge compressed"),
+                ("max(M, 0)", True, "bottom edge compressed"),
+                ("max(-M, 0)", False, "top edge compressed"),
             ]
         )
         tensions = []
-        for moment, height, subject in senses:
+        for moment, upward, subject in senses:
+            height = "y - min(y)" if upward else "max(y) - y"
             sheet = run.sheet("Tension in the fasteners", subject, e=plate.end, b=plate.whole_width())
             if name == "elastic":
                 sheet["A_s"] = run.ask(bolted.bolt, "tension_area")
             sheet.let(f"h = e + {height}", "Height above the compressed edge")
             sheet.let(f"M_a = {moment}", "Size of the moment")
-            pivot.tension(sheet, Face(layout, upward=height.startswith("y")))
+            pivot.tension(sheet, Face(layout, upward))
             tensions.append(sheet["T_M"])
         return run.sheet("Tension in the fasteners").pick("T_M", "max", "Tension from the moment", *tensions)
 
     def _bolted(self, run: Run) -> Iterator[Component]:
-        bolted = Bolted(run, bracket=True)
+        bolted = Bolted(run)
         plies = plate, support = bolted.ply("plate"), bolted.ply("support")
         depth = plate.bracket_depth()
         run.show("plate.depth", depth)
@@ -101,16 +102,16 @@ class BracketOutOfPlane(SteelConnection):
         plate.whole_width()
         support.place(centred=True)
         bolted.clear_of_web(support)
-        bolted.join(run.let("l_g = t_p + t_s", "Grip", t_p=plate.thickness, t_s=support.thickness))
+        bolted.join_pair(plate, support)
         sheet = run.sheet("Forces on the fasteners", T_M=self._from_moment(bolted, plate))
-        shear = sheet.let(f"F = {self._shear(run)} / n", "Shear on each fastener")
+        shear = sheet.let(f"F = {in_plane.shear_size(run)} / n", "Shear on each fastener")
         tension = sheet.let(
             f"T = max({'T_M + ' if sheet.get('T_M') else ''}N / n, 0)", "Tension in the most loaded fastener"
         )
         worst = sheet.let("F_max = hypot(F, T)", "Resultant on it")
         for name, node in (("bolt_shear", shear), ("bolt_tension", tension)):
             run.show(name, node, by=worst)
-        show_load(run, sheet, worst, f"hypot({self._shear(run)}, N)")
+        show_load(run, sheet, worst, f"hypot({in_plane.shear_size(run)}, N)")
         if not bolted.layout.is_symmetrical():
             run.not_checked(
                 "bolt-tension",
@@ -128,9 +129,6 @@ class BracketOutOfPlane(SteelConnection):
         yield from bolted.detailing(plies, plies, plate.sheet.get("e_b") or plate.edge)
         if run.designing:
             bolted.cost(plate.volume(depth))
-
-    def _shear(self, run: Run) -> str:
-        return "hypot(V, H)" if run.has_load("shear_x") else "abs(V)"
 
     def _welded(self, run: Run) -> Iterator[Component]:
         plies = plate, support = Ply(run, "plate"), Ply(run, "support")
@@ -153,7 +151,7 @@ class BracketOutOfPlane(SteelConnection):
                 "f_r = hypot(f, q)", "Resultant stress", f=weld.facts["normal"], q=weld.facts["shear"]
             )
             yield weld
-        show_load(run, sheet, worst, f"hypot({self._shear(run)}, N)")
+        show_load(run, sheet, worst, f"hypot({in_plane.shear_size(run)}, N)")
         yield from plate.bracket_section(
             depth, **self._on_plate(run, run.sheet("Forces in the plate", "plate"))
         )
@@ -170,7 +168,7 @@ class BracketOutOfPlane(SteelConnection):
 
     def _on_plate(self, run: Run, sheet: Sheet) -> dict[str, Node]:
         return {
-            "shear": sheet.let(f"V_p = {self._shear(run)}", "Shear"),
+            "shear": sheet.let(f"V_p = {in_plane.shear_size(run)}", "Shear"),
             "moment": sheet.let("M_p = abs(M)", "Moment"),
             "axial": sheet.let("N_p = abs(N)", "Axial force"),
         }

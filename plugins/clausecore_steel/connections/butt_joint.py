@@ -81,7 +81,7 @@ class ButtJoint(Joint):
         return sheet.let(f"l_g = {main} + t_c", "Grip"), sheet.get("t_pk")
 
     def _bolted(self, run: Run) -> Iterator[Component]:
-        bolted = Bolted(run, bracket=False)
+        bolted = Bolted(run)
         mains = [bolted.ply(name) for name in ("plate", "support") if getattr(self, name)]
         covers = bolted.ply("covers")
         plies = [*mains, covers]

@@ -51,12 +51,12 @@ class LapJoint(Joint):
         return self._bolted(run) if self.fasteners else self._welded(run)
 
     def _bolted(self, run: Run) -> Iterator[Component]:
-        bolted = Bolted(run, bracket=False)
+        bolted = Bolted(run)
         plies = plate, support = bolted.ply("plate"), bolted.ply("support")
         for ply in plies:
             ply.place()
         keep_centred(bolted, plate)
-        bolted.join(run.let("l_g = t_p + t_s", "Grip", t_p=plate.thickness, t_s=support.thickness))
+        bolted.join_pair(plate, support)
         yield from evenly_sheared(bolted, plies)
         yield from plate.in_joint(plate.whole_width(), -1)
         yield from support.in_joint(support.effective_width(), 1)

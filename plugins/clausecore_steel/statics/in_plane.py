@@ -6,8 +6,6 @@ the way that a downward force on the load's side does.
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from clausecore import units
 from clausecore.extend import Node, Run, Sheet
 
@@ -16,13 +14,9 @@ METHOD = (
 )
 
 
-class Shares(NamedTuple):
-    """The force at each point."""
-
-    horizontal: Node
-    vertical: Node
-    resultant: Node
-    greatest: Node
+def shear_size(run: Run) -> str:
+    """The formula for the size of the shear, which has H in it only if some load does."""
+    return "hypot(V, H)" if run.get("H") and run.has_load("shear_x") else "abs(V)"
 
 
 def declare_actions(run: Run, sheet: Sheet) -> None:
@@ -41,10 +35,10 @@ def declare_actions(run: Run, sheet: Sheet) -> None:
     run.action("M_l", "Moment at the last line in -x", units.MOMENT, *left, X_max=far, X_min=near)
 
 
-def share(run: Run, sheet: Sheet, symbol: str, size: str, turns: bool = True) -> Shares:
+def share(run: Run, sheet: Sheet, symbol: str, size: str, turns: bool = True) -> Node:
     """Share V, H and M among points at X and Y. `size` names their number or length, and J their polar moment.
 
-    With n_p on the sheet, that many groups share the load.
+    With n_p on the sheet, that many groups share the load. Gives the greatest resultant.
     """
     f, over = symbol, "(n_p * {})" if sheet.get("n_p") else "{}"
     sideways = sheet.get("H") is not None and run.has_load("shear_x")
@@ -60,12 +54,11 @@ def share(run: Run, sheet: Sheet, symbol: str, size: str, turns: bool = True) ->
         sheet[f"{f}_y"] = sheet[f"{f}_v"]
     resultant = sheet.let(f"{f} = hypot({f}_y, {f}_x)", "Resultant")
     greatest = sheet.let(f"{f}_max = max({f})", "Greatest resultant") if turns else resultant
-    shares = Shares(sheet[f"{f}_x"], sheet[f"{f}_y"], resultant, greatest)
-    for name, node in zip(("force_x", "force_y", "resultant"), shares, strict=False):
+    for name, node in (("force_x", sheet[f"{f}_x"]), ("force_y", sheet[f"{f}_y"]), ("resultant", resultant)):
         run.show(name, node, by=greatest)
     if turns:
         run.show("torsional", torsional, by=greatest)
-    return shares
+    return greatest
 
 
 def fastener_group(run: Run, x: Node, y: Node) -> Sheet:
